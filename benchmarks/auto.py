@@ -11,10 +11,10 @@ import numpy as np
 import seqcmp
 from benchmarks.datasets import DNA, PROTEIN, mutated, random_letters
 from benchmarks.harness import argument_parser, print_table, time_call
-from seqcmp.api.aligner import Aligner
 from seqcmp.api.arguments import records_of
-from seqcmp.api.schemes import scheme_of
-from seqcmp.api.scoring_request import ScoringRequest
+from seqcmp.compare.align import AlignComparer
+from seqcmp.compare.requests import ScoringRequest
+from seqcmp.compare.schemes import scheme_of
 from seqcmp.engines.alignment.catalog import ALIGNMENT
 from seqcmp.engines.distance.catalog import DISTANCE
 from seqcmp.engines.engine import Problem
@@ -48,7 +48,7 @@ def aligning(**scoring: float) -> Callable[[str, str], Task]:
     def task(a: str, b: str) -> Task:
         alphabet, records = records_of([a, b], "auto")
         model = AlignModel("global", FreeEnds(), scheme_of(ScoringRequest(**scoring), Encoder(alphabet)))
-        return Aligner(model).task(*records, "+", Resources())
+        return AlignComparer(model).task(*records, "+", Resources())
 
     return task
 
@@ -82,7 +82,7 @@ def timed(problem: Problem[Any, Any], task: Task, algo: str, patience: float, re
             if time.perf_counter() > deadline:
                 raise TimeoutError
 
-        return problem.solve(replace(task, resources=Resources(listener=listen, lone_call=True)), algo)
+        return problem.solve(replace(task, resources=Resources(listener=listen, one_pair_call=True)), algo)
 
     first = time_call(run, 1)
     again = time_call(run, min(int(0.5 / first.seconds), 5 * repeats)) if first.seconds < 0.5 else first

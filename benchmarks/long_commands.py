@@ -9,8 +9,8 @@ import numpy as np
 import seqcmp
 from benchmarks.datasets import Datasets, mutated, random_letters
 from benchmarks.harness import SEQCMP, argument_parser, print_table, time_call, time_in_turns
-from seqcmp.output.align_text import write_alignments
-from seqcmp.output.page import Page
+from seqcmp.output.align.text import write_alignments
+from seqcmp.output.stream import OutputStream
 
 MAPPER = "--match 2 --mismatch -4 --gap-open 6 --gap-extend 2"
 COMMANDS = [
@@ -48,8 +48,8 @@ def megabases(repeats: int) -> Iterator[list[object]]:
         yield [f"Align with the path, 0.1% apart, {name} scoring ({timing.answer.algorithm})", timing.seconds]
     # Printed once each, since an alignment keeps its rows.
     alignment = seqcmp.align(a, mutated(rng, a, 0.05))
-    page = Page(io.BytesIO(), color=True, width=120)
-    yield ["Print in colour, 5% apart", time_call(lambda: write_alignments(page, [alignment]), 1).seconds]
+    out = OutputStream(io.BytesIO(), color=True, width=120)
+    yield ["Print in colour, 5% apart", time_call(lambda: write_alignments(out, [alignment]), 1).seconds]
 
 
 def main() -> None:

@@ -14,8 +14,8 @@ import numpy as np
 
 from benchmarks.datasets import DNA, EXAMPLES, PROTEIN, Datasets, random_letters, read_fasta, write_fasta
 from benchmarks.harness import SEQCMP, argument_parser, print_table, time_command
-from seqcmp.api.schemes import scheme_of
-from seqcmp.api.scoring_request import ScoringRequest
+from seqcmp.compare.requests import ScoringRequest
+from seqcmp.compare.schemes import scheme_of
 from seqcmp.engines.multiple.sum_of_pairs import sum_of_pairs
 from seqcmp.engines.multiple.task import GAP_CODE, MultipleTask
 from seqcmp.model.alphabet import GAP, Alphabet

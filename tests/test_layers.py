@@ -11,9 +11,10 @@ MAY_IMPORT = {
     "reading": {"model"},
     "engines": {"kernels", "model"},
     "output": {"model"},
-    "batch": {"engines", "reading", "model"},
-    "api": {"batch", "output", "engines", "reading", "model"},
-    "cli": {"api", "batch", "output", "engines", "reading", "kernels", "model"},
+    "compare": {"engines", "reading", "model"},
+    "batch": {"compare", "engines", "reading", "model"},
+    "api": {"batch", "compare", "output", "engines", "reading", "model"},
+    "cli": {"batch", "compare", "output", "engines", "reading", "kernels", "model"},
 }
 IMPORTED_LAYER = re.compile(r"^\s*(?:from|c?import) (?:cython\.cimports\.)?seqcmp\.(\w+)", re.MULTILINE)
 

@@ -2,7 +2,7 @@
 
 import re
 
-from seqcmp.engines.lcs.variants import LCS_VARIANTS
+from seqcmp.engines.lcs.variant_catalog import LCS_VARIANTS
 from seqcmp.engines.registry import PROBLEMS
 
 _MARKED = re.compile(r"(<!-- engines.*?-->\n).*?(<!-- end -->)", re.DOTALL)

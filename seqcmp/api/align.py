@@ -5,11 +5,11 @@ from dataclasses import fields, replace
 from operator import index
 from typing import Any, NamedTuple, TypedDict, Unpack
 
-from seqcmp.api.aligner import Aligner
 from seqcmp.api.arguments import Letters, records_of, resources_of
-from seqcmp.api.explorer import Explorer, Optima
-from seqcmp.api.schemes import scheme_of
-from seqcmp.api.scoring_request import GapRegionsSource, GapTableSource, MatrixSource, ScoringRequest
+from seqcmp.compare.align import AlignComparer
+from seqcmp.compare.align_reports import AlignReporter, Optima
+from seqcmp.compare.requests import GapRegionsSource, GapTableSource, MatrixSource, ScoringRequest
+from seqcmp.compare.schemes import scheme_of
 from seqcmp.model.align_report import AlignReport
 from seqcmp.model.alignment import Alignment, AlignModel
 from seqcmp.model.encoding import Encoder
@@ -132,13 +132,15 @@ def align_hits(a: Letters, b: Letters, hits: int, **options: Unpack[AlignOptions
     return [hit for hit in explorer.hits(*pair) if hit.length]
 
 
-def _explorer(report: AlignReport, a: Letters, b: Letters, mode: str, options: AlignOptions) -> tuple[Explorer, _Pair]:
+def _explorer(
+    report: AlignReport, a: Letters, b: Letters, mode: str, options: AlignOptions
+) -> tuple[AlignReporter, _Pair]:
     others: dict[str, Any] = dict(options)
     for keyword in others.keys() - AlignOptions.__optional_keys__:
         raise TypeError(f"got an unexpected keyword argument {keyword!r}")
     request = ScoringRequest(*(others.pop(each.name, None) for each in fields(ScoringRequest)))
     aligner, pair = _prepared(a, b, mode, request, **others)
-    return Explorer(aligner, report, aligner.algo), pair
+    return AlignReporter(aligner, report, aligner.algo), pair
 
 
 def _prepared(
@@ -152,8 +154,8 @@ def _prepared(
     ignore_case: bool = False,
     algo: str = "auto",
     max_memory: int | str = DEFAULT_MAX_MEMORY,
-) -> tuple[Aligner, _Pair]:
+) -> tuple[AlignComparer, _Pair]:
     chosen, (first, second) = records_of([a, b], alphabet)
     scheme = scheme_of(request, Encoder(chosen, ignore_case))
-    aligner = Aligner(AlignModel(mode, free_ends_of(mode, free_ends), scheme), algo, strand)
+    aligner = AlignComparer(AlignModel(mode, free_ends_of(mode, free_ends), scheme), algo, strand)
     return aligner, _Pair(first, second, resources_of(max_memory))

@@ -26,7 +26,7 @@ class Itemized(NamedTuple):
 
 
 def resources_of(max_memory: int | str) -> Resources:
-    return Resources(parse_size(max_memory), lone_call=True)
+    return Resources(parse_size(max_memory), one_pair_call=True)
 
 
 def records_of(sequences: Sequence[Letters], alphabet: str, keep_gaps: bool = False) -> tuple[Alphabet, list[Record]]:

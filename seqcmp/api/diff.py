@@ -3,15 +3,15 @@
 from functools import cached_property
 from typing import AnyStr, Generic
 
-from seqcmp.api.differ import Differ
+from seqcmp.compare.diff import DiffComparer
 from seqcmp.model.diff_rules import DiffRules, as_bytes, as_str
 from seqcmp.model.difference import Change, Difference
 from seqcmp.model.errors import SeqcmpError
 from seqcmp.model.resources import DEFAULT_MAX_MEMORY, Resources
 from seqcmp.model.sizes import parse_size
-from seqcmp.output.diff_patch import unified
-from seqcmp.output.diff_pen import Pen
-from seqcmp.output.diff_words import marked_words
+from seqcmp.output.diff.patch import unified
+from seqcmp.output.diff.plain_style import PlainDiffStyle
+from seqcmp.output.diff.words import marked_words
 
 
 class Diff(Generic[AnyStr]):
@@ -40,7 +40,9 @@ class Diff(Generic[AnyStr]):
         """What `seqcmp diff` prints, as str or bytes like the texts. It is empty if they are the same."""
         if context < 0:
             raise SeqcmpError(f"context is {context}; it must be 0 or more lines")
-        patch = b"".join(self._writer(self._difference, (as_bytes(old_label), as_bytes(new_label)), context, Pen()))
+        patch = b"".join(
+            self._writer(self._difference, (as_bytes(old_label), as_bytes(new_label)), context, PlainDiffStyle())
+        )
         return as_str(patch) if self._kind is str else patch  # type: ignore[return-value]
 
 
@@ -56,7 +58,7 @@ def diff(
     max_memory: int | str = DEFAULT_MAX_MEMORY,
 ) -> Diff[AnyStr]:
     """The fewest lines, or words, to delete and insert that turn the text `old` into `new`."""
-    differ = Differ(DiffRules(words, ignore_case, ignore_space_change, ignore_all_space), algo)
+    differ = DiffComparer(DiffRules(words, ignore_case, ignore_space_change, ignore_all_space), algo)
     resources = Resources(parse_size(max_memory))
     if isinstance(old, str) and isinstance(new, str):
         return Diff(differ.difference(as_bytes(old), as_bytes(new), resources), words, str)

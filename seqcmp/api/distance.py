@@ -8,10 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seqcmp.api.arguments import Itemized, Items, is_letters, items_of, resources_of
-from seqcmp.api.distance_models import check_request, model_of
-from seqcmp.api.distance_request import DistanceRequest
-from seqcmp.api.meter import Meter
-from seqcmp.api.scoring_request import MatrixSource, ScoringRequest
+from seqcmp.compare.distance import DistanceComparer
+from seqcmp.compare.distance_models import check_request, model_of
+from seqcmp.compare.requests import DistanceRequest, MatrixSource, ScoringRequest
 from seqcmp.model.edits import EditScript
 from seqcmp.model.encoding import Encoder
 from seqcmp.model.metrics import SITE_METRICS
@@ -133,11 +132,11 @@ def _prepared(
     ignore_case: bool,
     algo: str,
     scripted: bool = False,
-) -> tuple[Meter, Itemized]:
+) -> tuple[DistanceComparer, Itemized]:
     check_request(request, scoring, scripted)
     itemized = items_of(sequences, alphabet, ignore_case, request.keeps_gaps)
     if scoring.matrix is not None and not all(map(is_letters, sequences)):
         raise TypeError("a matrix applies only to str, bytes, Seq and SeqRecord")
-    meter = Meter(model_of(request, scoring, Encoder(itemized.alphabet, ignore_case)), algo, scripted)
+    meter = DistanceComparer(model_of(request, scoring, Encoder(itemized.alphabet, ignore_case)), algo, scripted)
     meter.check_engine()
     return meter, itemized

@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seqcmp.api.arguments import Itemized
-from seqcmp.api.block_meter import BlockMeter
-from seqcmp.api.meter import Meter
+from seqcmp.batch.block_meter import BlockMeter
 from seqcmp.batch.pairing import Kind, Pairing
 from seqcmp.batch.planning import plan
+from seqcmp.compare.distance import DistanceComparer
 from seqcmp.model.alphabet import GAP
 from seqcmp.model.encoding import text_of
 from seqcmp.model.record import Record
@@ -34,7 +34,9 @@ def grid_records(itemized: Itemized, *sides: Sequence[object]) -> list[Record]:
     return [Record(name, text_of(points[each])) for name, each in zip(ids, codes, strict=True)]
 
 
-def distance_grid(meter: Meter, a: list[Record], b: list[Record] | None, resources: Resources) -> NDArray[np.float64]:
+def distance_grid(
+    meter: DistanceComparer, a: list[Record], b: list[Record] | None, resources: Resources
+) -> NDArray[np.float64]:
     grid = np.zeros((len(a), len(a if b is None else b)))
     if grid.size <= (b is None):
         return grid

@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seqcmp.api.arguments import Letters, records_of, resources_of
-from seqcmp.api.dot_plotter import DotPlotter, joined
-from seqcmp.api.dot_settings import DotRequest
-from seqcmp.api.scoring_request import GapRegionsSource, GapTableSource, MatrixSource, ScoringRequest
+from seqcmp.compare.dot_settings import DotRequest
+from seqcmp.compare.dotplot import DotPlotter, joined
+from seqcmp.compare.requests import GapRegionsSource, GapTableSource, MatrixSource, ScoringRequest
 from seqcmp.engines.dotplot.catalog import DOTPLOT
 from seqcmp.engines.engine import memory_objection
 from seqcmp.model.dots import SIGNS, Matches
@@ -82,7 +82,7 @@ class DotPlot:
 
     def figure(self) -> "Figure":
         """The plot as a matplotlib figure, which needs no table of the matches, however many they are."""
-        from seqcmp.output.dot_figure import figure_of, figure_pixels
+        from seqcmp.output.dotplot.figure import figure_of, figure_pixels
 
         return figure_of(self._plotter.picture(*figure_pixels(self._plotter.plot)))
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from seqcmp.api.arguments import Items, items_of, records_of, resources_of
-from seqcmp.api.lcs_search import LcsSearch, check_algo
-from seqcmp.api.lcs_units import EncodedUnits, units_of
+from seqcmp.compare.lcs_solver import LcsSolver, check_algo
+from seqcmp.compare.lcs_units import EncodedUnits, units_of
 from seqcmp.engines.engine import AUTO
 from seqcmp.model.encoding import Encoder
 from seqcmp.model.errors import SeqcmpError
@@ -130,7 +130,7 @@ def _search(
     ignore_case: bool,
     max_memory: int | str,
     algo: str = AUTO,
-) -> LcsSearch:
+) -> LcsSolver:
     check_algo(algo, variant)
     if variant.unit == "char":
         items, (codes, symbols), _ = items_of(sequences, alphabet, ignore_case)
@@ -139,4 +139,4 @@ def _search(
         variant.check_alphabet(alphabet)
         chosen, records = records_of(sequences, "text" if variant.reads_text else alphabet)
         encoded = units_of(records, Encoder(chosen, ignore_case), variant)
-    return LcsSearch(encoded, variant, resources_of(max_memory))
+    return LcsSolver(encoded, variant, resources_of(max_memory))

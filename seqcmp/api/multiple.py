@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping, Set
 import numpy as np
 
 from seqcmp.api.arguments import Letters, is_one_sequence, records_of, resources_of
-from seqcmp.api.schemes import scheme_of
-from seqcmp.api.scoring_request import MatrixSource, ScoringRequest
+from seqcmp.compare.requests import MatrixSource, ScoringRequest
+from seqcmp.compare.schemes import scheme_of
 from seqcmp.engines.multiple.catalog import MULTIPLE
 from seqcmp.engines.multiple.task import GAP_CODE, MultipleTask
 from seqcmp.model.alphabet import GAP

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
-from seqcmp.api.aligner import Aligner
 from seqcmp.api.arguments import Letters, is_one_sequence, records_of, resources_of
-from seqcmp.api.schemes import scheme_of
-from seqcmp.api.scoring_request import GapRegionsSource, GapTableSource, MatrixSource, ScoringRequest
+from seqcmp.compare.align import AlignComparer
+from seqcmp.compare.requests import GapRegionsSource, GapTableSource, MatrixSource, ScoringRequest
+from seqcmp.compare.schemes import scheme_of
 from seqcmp.model.alignment import Alignment, AlignModel
 from seqcmp.model.encoding import Encoder
 from seqcmp.model.ends import free_ends_of
@@ -52,10 +52,10 @@ def search(
     With `top`, each query keeps that many hits, best first; ties, and all hits without `top`, are in
     the order of the targets. `min_score` drops those below it. The other keywords are those of `align`.
     """
-    from seqcmp.api.block_aligner import for_many_pairs
+    from seqcmp.batch.best_hits import BestHits, lowest_score
     from seqcmp.batch.pairing import Pairing
-    from seqcmp.batch.search import Search, lowest_score
     from seqcmp.batch.threads import ThreadRunner
+    from seqcmp.compare.block_aligner import for_many_pairs
     from seqcmp.reading.inputs import Inputs, RecordStream
 
     if top is not None and (isinstance(top, bool) or not hasattr(top, "__index__") or top < 1):
@@ -64,10 +64,10 @@ def search(
     chosen, records = records_of(first + second, alphabet)
     request = ScoringRequest(matrix, match, mismatch, gap_open, gap_extend, gap, gap_log, gap_table, gap_regions)
     scheme = scheme_of(request, Encoder(chosen, ignore_case))
-    aligner = Aligner(AlignModel(mode, free_ends_of(mode, free_ends), scheme), algo, strand)
+    aligner = AlignComparer(AlignModel(mode, free_ends_of(mode, free_ends), scheme), algo, strand)
     aligner.problem.check_name(algo)
     scorer = for_many_pairs(replace(aligner, score_only=True), paired=False, in_bulk=True)
-    finder = Search(scorer, top, lowest_score(min_score))
+    finder = BestHits(scorer, top, lowest_score(min_score))
     runner = ThreadRunner(resources_of(max_memory), lambda fraction: None)
 
     if len(first) < 2 if targets is None else not (first and second):

@@ -5,7 +5,7 @@ from enum import Enum, auto
 from itertools import accumulate
 from typing import NamedTuple
 
-from seqcmp.batch.shelf import Shelf
+from seqcmp.batch.chunked_input import ChunkedInput
 from seqcmp.model.alphabet import Alphabet
 from seqcmp.model.errors import SeqcmpError
 from seqcmp.reading.inputs import Inputs
@@ -37,9 +37,9 @@ class Shard(NamedTuple):
 
 class Pairing:
     def __init__(self, inputs: Inputs, paired: bool = False, shard: Shard = Shard()) -> None:  # noqa: B008
-        shelves = [Shelf(stream) for stream in inputs.files]
-        self.a, self.b = shelves[0], shelves[-1]
-        self.kind = Kind.WITHIN if len(shelves) == 1 else Kind.PAIRED if paired else Kind.CROSS
+        sides = [ChunkedInput(stream) for stream in inputs.files]
+        self.a, self.b = sides[0], sides[-1]
+        self.kind = Kind.WITHIN if len(sides) == 1 else Kind.PAIRED if paired else Kind.CROSS
         self.shard = shard
         self.is_sharded = shard.total > 1
         # A later shard's output is appended to the first's, and so leaves out what a file opens with.
@@ -49,15 +49,15 @@ class Pairing:
         self.splits_queries = True  # whether the pairs of one query may go to different shards
         if paired and self.kind is Kind.WITHIN:
             raise SeqcmpError("--paired takes the nth record of two inputs; give a second one")
-        if all(shelf.first.is_last for shelf in shelves):
-            sizes = [len(shelf.first.records) for shelf in shelves]
+        if all(side.first.is_last for side in sides):
+            sizes = [len(side.first.records) for side in sides]
             if sizes == [1]:
                 what = "is read as one text" if inputs.alphabet is Alphabet.TEXT else "holds one sequence"
                 raise SeqcmpError(f"{self.a.name} {what}, so there is no pair; give a second input")
             if paired and sizes[0] != sizes[1]:
                 raise self.unequal(min(sizes), self.a if sizes[0] < sizes[1] else self.b)
         # Counted with care, since one chromosome fills a chunk.
-        self.is_one_pair = sum(len(shelf.first.records) for shelf in shelves) <= 2 and (
+        self.is_one_pair = sum(len(side.first.records) for side in sides) <= 2 and (
             self.a.size == 2 if self.kind is Kind.WITHIN else self.a.first.is_last and self.b.first.is_last
         )
 
@@ -85,7 +85,7 @@ class Pairing:
         starts = list(accumulate(widths, initial=0))
         return range(starts[bisect_left(starts, part.start)], starts[bisect_left(starts, part.stop)])
 
-    def unequal(self, count: int, shorter: Shelf) -> SeqcmpError:
+    def unequal(self, count: int, shorter: ChunkedInput) -> SeqcmpError:
         longer = self.b if shorter is self.a else self.a
         return SeqcmpError(
             f"--paired needs equal numbers of records, but {shorter.name} has {count:,} and {longer.name} has more; "

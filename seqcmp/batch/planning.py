@@ -4,8 +4,8 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
+from seqcmp.batch.chunked_input import OVERHEAD, Chunk, ChunkedInput
 from seqcmp.batch.pairing import Kind, Pairing
-from seqcmp.batch.shelf import OVERHEAD, Chunk, Shelf
 from seqcmp.model.block import Block
 from seqcmp.model.record import Record
 
@@ -134,9 +134,9 @@ def _counted(blocks: Iterator[Block], pairs: int) -> Iterator[Block]:
         yield block
 
 
-def _with_starts(shelf: Shelf, last_time: bool) -> Iterator[tuple[Chunk, float | None]]:
+def _with_starts(side: ChunkedInput, last_time: bool) -> Iterator[tuple[Chunk, float | None]]:
     start: float | None = 0.0
-    for chunk in shelf.chunks(last_time):
+    for chunk in side.chunks(last_time):
         yield chunk, start
         start = chunk.done
 

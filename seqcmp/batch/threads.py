@@ -3,18 +3,21 @@
 import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from itertools import chain, islice
+from math import ceil
 from typing import Any, TypeVar
 
 from seqcmp.batch.comparer import Comparer, block_outcome, block_results
-from seqcmp.batch.quota import core_quotas
 from seqcmp.model.block import Block
 from seqcmp.model.errors import SeqcmpError
 from seqcmp.model.resources import Resources
 
 ItemT = TypeVar("ItemT")
 Report = Callable[[float | None], None]
+_GROUPS = "/sys/fs/cgroup"
+_MEMBERSHIP = "/proc/self/cgroup"
 
 
 class _Abandoned(Exception):
@@ -97,3 +100,23 @@ class ThreadRunner:
     def _finish(self, block: Block) -> None:
         self._done = block.done
         self._report(block.done)
+
+
+def core_quotas() -> Iterator[int]:
+    """Those of Linux's control groups: ours and each above it in version 2, and a container's in version 1."""
+    own = next((line[3:] for line in _words(_MEMBERSHIP) if line.startswith("0::")), "").rstrip("/").split("/")
+    settings = [_words("/".join([_GROUPS, *own[1:depth], "cpu.max"])) for depth in range(1, len(own) + 1)]
+    settings.append(_words(f"{_GROUPS}/cpu/cpu.cfs_quota_us") + _words(f"{_GROUPS}/cpu/cpu.cfs_period_us"))
+    for setting in settings:
+        with suppress(ValueError):  # no file, or "max"
+            quota, period = map(int, setting)
+            if quota > 0:
+                yield ceil(quota / period)
+
+
+def _words(path: str) -> list[str]:
+    try:
+        with open(path, errors="replace") as file:
+            return file.read().split()
+    except OSError:
+        return []

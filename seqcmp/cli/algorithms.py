@@ -19,7 +19,7 @@ def algorithms(variants: bool, output: OutputOptions) -> None:
     the length of their longest common subsequence, D = m + n - 2p, and r counts the pairs of equal letters.
     """
     from seqcmp.cli.pages import open_page
-    from seqcmp.engines.lcs.variants import LCS_VARIANTS
+    from seqcmp.engines.lcs.variant_catalog import LCS_VARIANTS
     from seqcmp.engines.registry import PROBLEMS
     from seqcmp.output.algorithms_view import ALGORITHMS_VIEW
 
@@ -29,5 +29,5 @@ def algorithms(variants: bool, output: OutputOptions) -> None:
         for problem in (LCS_VARIANTS if variants else PROBLEMS)
         for engine in problem.engines
     ]
-    with open_page(output) as page:
-        ALGORITHMS_VIEW.write(page, rows, output.format)
+    with open_page(output) as out:
+        ALGORITHMS_VIEW.write(out, rows, output.format)

@@ -2,7 +2,6 @@
 
 import click
 
-from seqcmp.api.scoring_request import ScoringRequest
 from seqcmp.cli.formats import ALIGN_FORMATS
 from seqcmp.cli.help import GENERAL, Group
 from seqcmp.cli.multiple import multiple
@@ -21,6 +20,7 @@ from seqcmp.cli.options import (
 )
 from seqcmp.cli.report_options import check_report, comparer_for, report_options
 from seqcmp.cli.scoring_options import scoring_options
+from seqcmp.compare.requests import ScoringRequest
 from seqcmp.engines.alignment.catalog import ALIGNMENT
 from seqcmp.model.align_report import AlignReport
 from seqcmp.model.ends import free_ends_of
@@ -116,13 +116,13 @@ def _add_mode(mode: str, summary: str, examples: list[tuple[str, str]]) -> None:
         algo: str,
         batch: BatchOptions,
     ) -> None:
-        from seqcmp.api.aligner import Aligner
-        from seqcmp.api.schemes import scheme_of
         from seqcmp.cli.align_run import prepare_search, write_alignments
         from seqcmp.cli.pairwise import PairwiseRun
+        from seqcmp.compare.align import AlignComparer
+        from seqcmp.compare.schemes import scheme_of
         from seqcmp.model.alignment import AlignModel
         from seqcmp.model.encoding import Encoder
-        from seqcmp.output.align_view import report_view
+        from seqcmp.output.align.view import report_view
 
         check_report(report, mode, algo, output.format)
         free = free_ends_of(mode, () if free_ends is None else free_ends)
@@ -131,7 +131,7 @@ def _add_mode(mode: str, summary: str, examples: list[tuple[str, str]]) -> None:
         prepare_search(run, search)
         model = AlignModel(mode, free, scheme_of(scoring, Encoder(run.alphabet, ignore_case)))
         view = report_view(report, strand != "forward", run.pairing)
-        aligner = Aligner(model, algo, strand, report.score_only)
+        aligner = AlignComparer(model, algo, strand, report.score_only)
         write_alignments(run, aligner, comparer_for(report, aligner), view, search)
 
 

@@ -3,11 +3,11 @@
 from dataclasses import replace
 from typing import Any
 
-from seqcmp.api.aligner import Aligner
 from seqcmp.batch.comparer import Comparer
 from seqcmp.batch.pairing import Kind
 from seqcmp.cli.options import ALL_ENGINES, SearchOptions
 from seqcmp.cli.pairwise import PairwiseRun
+from seqcmp.compare.align import AlignComparer
 from seqcmp.engines.engine import AUTO
 from seqcmp.model.errors import warn
 from seqcmp.output.view import View
@@ -22,7 +22,7 @@ def prepare_search(run: PairwiseRun, options: SearchOptions) -> None:
 
 
 def write_alignments(
-    run: PairwiseRun, aligner: Aligner, comparer: Comparer[Any], view: View[Any], options: SearchOptions
+    run: PairwiseRun, aligner: AlignComparer, comparer: Comparer[Any], view: View[Any], options: SearchOptions
 ) -> None:
     """`comparer` is the aligner itself, unless more is asked of a pair than its best alignment."""
     is_search = options != SearchOptions()
@@ -30,9 +30,9 @@ def write_alignments(
         run.write(comparer, view, "score")
         return
 
-    from seqcmp.api.block_aligner import for_many_pairs
-    from seqcmp.batch.search import Search, lowest_score
-    from seqcmp.output.align_bulk import with_bulk_scores, with_bulk_tsv
+    from seqcmp.batch.best_hits import BestHits, lowest_score
+    from seqcmp.compare.block_aligner import for_many_pairs
+    from seqcmp.output.align.bulk import with_bulk_scores, with_bulk_tsv
 
     is_plain = comparer is aligner and aligner.algo != ALL_ENGINES
     paired, name, in_bulk = run.pairing.kind is Kind.PAIRED, run.output.format, False
@@ -47,5 +47,5 @@ def write_alignments(
     scorer = scoring if run.is_one_pair else for_many_pairs(scoring, paired, in_bulk=True)
     is_final = is_plain and aligner.score_only
     lists_unmapped = name == "sam" and options.min_score is not None
-    search = Search(scorer, options.top, lowest_score(options.min_score), is_final, in_bulk, lists_unmapped)
+    search = BestHits(scorer, options.top, lowest_score(options.min_score), is_final, in_bulk, lists_unmapped)
     run.write(comparer, view, "score", search)

@@ -108,8 +108,8 @@ def diff(
     _check(form, rules, algo)
     memory = parse_size(max_memory)
     files = of_strings(old, new) if strings else read_files(old, new)
-    with open_page(output, [] if strings else [file.name for file in files]) as page:
-        run = DiffRun(page, form, rules, algo, memory, threads)
+    with open_page(output, [] if strings else [file.name for file in files]) as out:
+        run = DiffRun(out, form, rules, algo, memory, threads)
         return int(run.write(*files, text, strip_trailing_cr))
 
 

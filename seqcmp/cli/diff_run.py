@@ -12,14 +12,14 @@ from seqcmp.cli.options import ALL_ENGINES
 from seqcmp.cli.progress import progress_reporter
 from seqcmp.model.diff_rules import DiffRules
 from seqcmp.model.resources import Listener, Resources
-from seqcmp.output.diff_pen import Pen
-from seqcmp.output.diff_summary import dated_name, stat
-from seqcmp.output.page import Page
+from seqcmp.output.diff.plain_style import PlainDiffStyle
+from seqcmp.output.diff.summary import dated_name, stat
+from seqcmp.output.stream import OutputStream
 from seqcmp.reading.diff_files import DiffFile
 
 if TYPE_CHECKING:
     from seqcmp.model.difference import Difference
-    from seqcmp.output.diff_brush import Brush
+    from seqcmp.output.diff.terminal_style import TerminalDiffStyle
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class DiffForm:
 
 @dataclass(frozen=True)
 class DiffRun:
-    page: Page
+    out: OutputStream
     form: DiffForm
     rules: DiffRules
     algo: str
@@ -53,11 +53,11 @@ class DiffRun:
             if differ:
                 subject = b"Files" if self.form.brief else b"Binary files"
                 names = self._labelled(os.fsencode(old.name), os.fsencode(new.name))
-                self.page.stream.write(self._pen(old, new).line(b"%b %b and %b differ" % (subject, *names)))
+                self.out.binary.write(self._pen(old, new).line(b"%b %b and %b differ" % (subject, *names)))
         elif self.algo == ALL_ENGINES:
             self._write_trials(old, new)
         elif differ or self.form.side_by_side:
-            self.page.stream.writelines(self._parts(self._difference(old, new), old, new))
+            self.out.binary.writelines(self._parts(self._difference(old, new), old, new))
         return differ
 
     def _resources(self, listener: Listener | None = None) -> Resources:
@@ -66,54 +66,54 @@ class DiffRun:
         return Resources(self.max_memory, self.threads or allowed_cores(), listener)
 
     def _difference(self, old: DiffFile, new: DiffFile) -> Difference:
-        from seqcmp.api.differ import Differ
+        from seqcmp.compare.diff import DiffComparer
 
         with progress_reporter() as progress:
             resources = self._resources(progress.update)
-            return Differ(self.rules, self.algo).difference(old.content, new.content, resources)
+            return DiffComparer(self.rules, self.algo).difference(old.content, new.content, resources)
 
     def _parts(self, difference: Difference, old: DiffFile, new: DiffFile) -> Iterable[bytes]:
-        from seqcmp.output.diff_patch import normal, unified
-        from seqcmp.output.diff_words import marked_words
+        from seqcmp.output.diff.patch import normal, unified
+        from seqcmp.output.diff.words import marked_words
 
         if self.form.side_by_side:
-            from seqcmp.output.diff_columns import side_by_side
+            from seqcmp.output.diff.columns import side_by_side
 
-            return side_by_side(difference, self._brush(old, new), not self.form.suppress_common_lines)
-        pen = self._pen(old, new)
+            return side_by_side(difference, self._diff_style(old, new), not self.form.suppress_common_lines)
+        diff_style = self._pen(old, new)
         if self.form.normal:
-            return normal(difference, pen)
+            return normal(difference, diff_style)
         if self.form.stat:
             names = self._labelled(os.fsencode(old.name), os.fsencode(new.name))
-            return [stat(names, difference.deleted, difference.inserted, pen)]
+            return [stat(names, difference.deleted, difference.inserted, diff_style)]
         labels = self._labelled(dated_name(old.name, old.modified), dated_name(new.name, new.modified))
         context = 3 if self.form.context is None else self.form.context
-        return (marked_words if self.rules.words else unified)(difference, labels, context, pen)
+        return (marked_words if self.rules.words else unified)(difference, labels, context, diff_style)
 
     def _labelled(self, *names: bytes) -> tuple[bytes, bytes]:
         old, new = *map(os.fsencode, self.form.labels), *names[len(self.form.labels) :]
         return old, new
 
-    def _pen(self, old: DiffFile, new: DiffFile) -> Pen:
-        return self._brush(old, new) if self.page.color or self.page.stream.isatty() else Pen()
+    def _pen(self, old: DiffFile, new: DiffFile) -> PlainDiffStyle:
+        return self._diff_style(old, new) if self.out.color or self.out.binary.isatty() else PlainDiffStyle()
 
-    def _brush(self, old: DiffFile, new: DiffFile) -> Brush:
-        from seqcmp.api.highlight import changed_spans
-        from seqcmp.output.diff_brush import Brush
+    def _diff_style(self, old: DiffFile, new: DiffFile) -> TerminalDiffStyle:
+        from seqcmp.compare.diff import changed_spans
+        from seqcmp.output.diff.terminal_style import TerminalDiffStyle
 
         all_crlf = all(file.content.count(b"\n") == file.content.count(b"\r\n") for file in (old, new))
-        return Brush(self.page, partial(changed_spans, rules=self.rules), all_crlf)
+        return TerminalDiffStyle(self.out, partial(changed_spans, rules=self.rules), all_crlf)
 
     def _write_trials(self, old: DiffFile, new: DiffFile) -> None:
-        from seqcmp.api.differ import Differ
-        from seqcmp.batch.trials import Trials
+        from seqcmp.batch.all_engines import AllEngines
+        from seqcmp.compare.diff import DiffComparer
         from seqcmp.model.record import Record
-        from seqcmp.output.trials_view import trials_view
+        from seqcmp.output.timings import trials_view
         from seqcmp.output.view import View
 
         a, b = (Record(file.name, file.content.decode("latin-1")) for file in (old, new))
         view: View[Difference] = View(
             ["changed"], lambda each: {"changed": each.deleted + each.inserted}, lambda _: {}, {}
         )
-        trials = Trials(Differ(self.rules)).compare(a, b, self._resources())
-        trials_view(view, "changed", one_pair=True).write(self.page, trials, "text")
+        trials = AllEngines(DiffComparer(self.rules)).compare(a, b, self._resources())
+        trials_view(view, "changed", one_pair=True).write(self.out, trials, "text")

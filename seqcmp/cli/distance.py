@@ -4,8 +4,6 @@ from dataclasses import replace
 
 import click
 
-from seqcmp.api.distance_request import DistanceRequest
-from seqcmp.api.scoring_request import ScoringRequest
 from seqcmp.cli.help import GENERAL, Command
 from seqcmp.cli.options import (
     BatchOptions,
@@ -20,6 +18,7 @@ from seqcmp.cli.options import (
     section,
 )
 from seqcmp.cli.scoring_options import GAP_OPTIONS, PAIR_OPTIONS, complete_matrix
+from seqcmp.compare.requests import DistanceRequest, ScoringRequest
 from seqcmp.engines.distance.catalog import DISTANCE
 from seqcmp.model.metrics import AMBIGUITY_RULES, METRICS
 from seqcmp.reading.settings import ReadSettings
@@ -101,16 +100,16 @@ def distance(
 
     A and B are files, or - for standard input. One pair prints the bare number, and more print a table.
     """
-    from seqcmp.api.distance_models import check_request, model_of
-    from seqcmp.api.meter import Meter
     from seqcmp.cli.distance_run import check_format, warn_of_ambiguity, write_distances
     from seqcmp.cli.pairwise import PairwiseRun
+    from seqcmp.compare.distance import DistanceComparer
+    from seqcmp.compare.distance_models import check_request, model_of
     from seqcmp.model.encoding import Encoder
 
     check_request(request, scoring, script)
     check_format(output.format, strict_names, request, batch)
     run = PairwiseRun(arguments, replace(reading, keep_gaps=request.keeps_gaps), batch, output)
     run.files += scoring.files
-    meter = Meter(model_of(request, scoring, Encoder(run.alphabet, ignore_case)), algo, script)
+    meter = DistanceComparer(model_of(request, scoring, Encoder(run.alphabet, ignore_case)), algo, script)
     warn_of_ambiguity(request, run)
     write_distances(run, meter, strict_names)

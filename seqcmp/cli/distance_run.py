@@ -2,16 +2,16 @@
 
 import re
 
-from seqcmp.api.distance_request import DistanceRequest
-from seqcmp.api.meter import Meter
 from seqcmp.batch.pairing import Kind, Pairing
 from seqcmp.cli.options import ALL_ENGINES, BatchOptions
 from seqcmp.cli.pairwise import PairwiseRun
+from seqcmp.compare.distance import DistanceComparer
+from seqcmp.compare.requests import DistanceRequest
 from seqcmp.model.columns import ambiguity_codes
 from seqcmp.model.errors import SeqcmpError, warn
 from seqcmp.model.metrics import SITE_METRICS
 from seqcmp.model.sizes import shown_size
-from seqcmp.output.distance_view import pair_view
+from seqcmp.output.distance.view import pair_view
 
 _GRID_FORMATS = ("matrix", "phylip")
 _VALUE_BYTES = 8
@@ -40,7 +40,7 @@ def warn_of_ambiguity(request: DistanceRequest, run: PairwiseRun) -> None:
             return
 
 
-def write_distances(run: PairwiseRun, meter: Meter, strict_names: bool) -> None:
+def write_distances(run: PairwiseRun, meter: DistanceComparer, strict_names: bool) -> None:
     name, pairing, model = run.output.format, run.pairing, meter.model
     if meter.algo != ALL_ENGINES:
         meter.check_engine()
@@ -48,10 +48,10 @@ def write_distances(run: PairwiseRun, meter: Meter, strict_names: bool) -> None:
         run.write(meter, pair_view(model, meter.scripted), "distance")
         return
 
-    from seqcmp.api.block_meter import BlockMeter
-    from seqcmp.output.distance_grid import Grid
-    from seqcmp.output.distance_lists import list_view
-    from seqcmp.output.distance_matrices import grid_view
+    from seqcmp.batch.block_meter import BlockMeter
+    from seqcmp.output.distance.grid import Grid
+    from seqcmp.output.distance.lists import list_view
+    from seqcmp.output.distance.matrices import grid_view
 
     is_within, is_paired = pairing.kind is Kind.WITHIN, pairing.kind is Kind.PAIRED
     has_every_pair = not is_paired and not pairing.is_sharded and model.most is None

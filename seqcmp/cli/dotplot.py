@@ -2,7 +2,6 @@
 
 import click
 
-from seqcmp.api.scoring_request import ScoringRequest
 from seqcmp.cli.help import GENERAL, Command
 from seqcmp.cli.options import (
     BatchOptions,
@@ -18,6 +17,7 @@ from seqcmp.cli.options import (
     threads_option,
 )
 from seqcmp.cli.scoring_options import scoring_options
+from seqcmp.compare.requests import ScoringRequest
 from seqcmp.engines.dotplot.catalog import DOTPLOT
 from seqcmp.reading.settings import ReadSettings
 
@@ -75,8 +75,8 @@ def dotplot(
     neither --word nor --window, settings are chosen for the input, and shown. -o FILE.png, .svg or .pdf
     saves a figure. Scoring applies to windows and to --path.
     """
-    from seqcmp.api.dot_settings import DotRequest
     from seqcmp.cli.dotplot_run import chosen_format, run_dotplot
+    from seqcmp.compare.dot_settings import DotRequest
 
     request = DotRequest(word, window, threshold, strand, scoring, path, algo, batch.paired)
     is_given = click.get_current_context().get_parameter_source("format") is not click.core.ParameterSource.DEFAULT

@@ -7,12 +7,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from seqcmp.api.dot_plotter import DotPlotter
-from seqcmp.api.dot_settings import DotRequest
 from seqcmp.batch.threads import allowed_cores
 from seqcmp.cli.options import ALL_ENGINES, BatchOptions, OutputOptions
 from seqcmp.cli.pages import open_page
 from seqcmp.cli.progress import Progress, progress_reporter, status_line
+from seqcmp.compare.dot_settings import DotRequest
+from seqcmp.compare.dotplot import DotPlotter
 from seqcmp.engines.dotplot.catalog import DOTPLOT
 from seqcmp.model.dots import Matches
 from seqcmp.model.encoding import Encoder
@@ -20,7 +20,7 @@ from seqcmp.model.errors import SeqcmpError
 from seqcmp.model.record import Record
 from seqcmp.model.resources import Resources
 from seqcmp.model.sizes import parse_size
-from seqcmp.output.page import Page
+from seqcmp.output.stream import OutputStream
 from seqcmp.reading.inputs import open_inputs
 from seqcmp.reading.settings import ReadSettings
 
@@ -63,8 +63,8 @@ def run_dotplot(
     if request.paired and len(inputs.files) == 1:
         raise SeqcmpError("--paired takes the nth record of two inputs; give a second one")
     files = [*([] if reading.strings else arguments), *request.scoring.files]
-    with open_page(output, files) as page, progress_reporter() as progress:
-        if output.format in ("png", "pdf") and page.stream.isatty():
+    with open_page(output, files) as out, progress_reporter() as progress:
+        if output.format in ("png", "pdf") and out.binary.isatty():
             raise SeqcmpError(f"a {output.format.upper()} file cannot be shown here; add -o plot.{output.format}")
         sides = [list(stream) for stream in inputs.files]
         resources = Resources(max_memory, batch.threads or allowed_cores(), progress.update)
@@ -74,30 +74,30 @@ def run_dotplot(
             status_line.say(f"seqcmp: using {plot.rule.flags}, chosen for this input")
 
         if request.algo == ALL_ENGINES:
-            _write_trials(page, plotter, output.format, progress)
+            _write_trials(out, plotter, output.format, progress)
         elif output.format == "text":
-            from seqcmp.output.dot_text import TextPlot
+            from seqcmp.output.dotplot.text import TextPlot
 
-            text = TextPlot(page, plot, is_ascii or _lacks_unicode(output), _terminal_lines(page))
+            text = TextPlot(out, plot, is_ascii or _lacks_unicode(output), _terminal_lines(out))
             picture = plotter.picture(*text.pixels())
             progress.clear()
             text.write(picture)
         elif output.format in _FIGURES:
-            from seqcmp.output.dot_figure import figure_bytes, figure_pixels
+            from seqcmp.output.dotplot.figure import figure_bytes, figure_pixels
 
-            page.stream.write(figure_bytes(plotter.picture(*figure_pixels(plot)), output.format))
+            out.binary.write(figure_bytes(plotter.picture(*figure_pixels(plot)), output.format))
         else:
-            from seqcmp.output.dot_table import write_matches
+            from seqcmp.output.dotplot.view import write_matches
 
-            write_matches(page, plot, _clear_of_bar(plotter.table(), page, progress), output.format)
+            write_matches(out, plot, _clear_of_bar(plotter.table(), out, progress), output.format)
 
 
-def _clear_of_bar(blocks: Iterable[Matches], page: Page, progress: Progress) -> Iterator[Matches]:
+def _clear_of_bar(blocks: Iterable[Matches], out: OutputStream, progress: Progress) -> Iterator[Matches]:
     for block in blocks:
-        if page.stream.isatty():
+        if out.binary.isatty():
             progress.clear()
         yield block
-        page.stream.flush()
+        out.binary.flush()
 
 
 def _lacks_unicode(output: OutputOptions) -> bool:
@@ -106,9 +106,9 @@ def _lacks_unicode(output: OutputOptions) -> bool:
     return any(not each.lower().replace("-", "").startswith("utf8") for each in encodings)
 
 
-def _terminal_lines(page: Page) -> int | None:
+def _terminal_lines(out: OutputStream) -> int | None:
     with suppress(OSError):
-        return os.get_terminal_size(page.stream.fileno()).lines or None
+        return os.get_terminal_size(out.binary.fileno()).lines or None
     return None
 
 
@@ -125,14 +125,14 @@ class _Counter:
         yield {"a": a.id, "b": b.id, "algorithm": self.algo, "matches": self.plotter.count(self.algo, resources)}
 
 
-def _write_trials(page: Page, plotter: DotPlotter, format_name: str, progress: Progress) -> None:
-    from seqcmp.batch.trials import Trials
-    from seqcmp.output.dot_axes import axis_name
-    from seqcmp.output.trials_view import trials_view
+def _write_trials(out: OutputStream, plotter: DotPlotter, format_name: str, progress: Progress) -> None:
+    from seqcmp.batch.all_engines import AllEngines
+    from seqcmp.output.dotplot.axes import axis_name
+    from seqcmp.output.timings import trials_view
     from seqcmp.output.view import View
 
     a, b = (Record(axis_name(axis), "") for axis in (plotter.plot.a, plotter.plot.b))
-    trials = list(Trials(_Counter(plotter)).compare(a, b, plotter.task.resources))
+    trials = list(AllEngines(_Counter(plotter)).compare(a, b, plotter.task.resources))
     progress.clear()
     view: View[dict[str, object]] = View(("a", "b", "algorithm", "matches"), dict, lambda result: {}, {})
-    trials_view(view, "matches", one_pair=True).write(page, trials, format_name)
+    trials_view(view, "matches", one_pair=True).write(out, trials, format_name)

@@ -96,12 +96,12 @@ def lcs(
     A and B are files, or - for standard input. Each record of A is compared with each of B; with A alone,
     each pair within it. Three or more arguments give the subsequence common to all.
     """
-    from seqcmp.api.lcs_finder import LcsFinder
-    from seqcmp.api.lcs_lengths import BlockLengths
     from seqcmp.cli.lcs_inputs import compare_all, text_settings
     from seqcmp.cli.pairwise import PairwiseRun
+    from seqcmp.compare.lcs import LcsComparer
+    from seqcmp.compare.lcs_lengths import BlockLengths
     from seqcmp.model.encoding import Encoder
-    from seqcmp.output.lcs_view import lcs_view
+    from seqcmp.output.lcs.view import lcs_view
 
     together = "--multiple" if multiple else "three or more sequences" if len(arguments) > 2 else ""
     _check(report, variant, algo, output.format)
@@ -114,8 +114,8 @@ def lcs(
         sys.set_int_max_str_digits(0)
     inputs, reading, spans = text_settings(list(arguments), reading, variant)
 
-    def finder_for(alphabet: Alphabet) -> LcsFinder:
-        return LcsFinder(Encoder(alphabet, ignore_case), algo, variant, report, spans)
+    def finder_for(alphabet: Alphabet) -> LcsComparer:
+        return LcsComparer(Encoder(alphabet, ignore_case), algo, variant, report, spans)
 
     if together:
         compare_all(inputs, reading, batch, output, finder_for)
@@ -127,7 +127,7 @@ def lcs(
 
 
 def _check(report: LcsReport, variant: LcsVariant, algo: str, format_name: str) -> None:
-    from seqcmp.api.lcs_search import check_algo, unserved
+    from seqcmp.compare.lcs_solver import check_algo, unserved
 
     for flag in report.extra_flags:
         variant.check_plain(flag)

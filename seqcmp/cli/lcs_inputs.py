@@ -3,17 +3,17 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from seqcmp.api.lcs_finder import LcsFinder
-from seqcmp.api.lcs_units import Span
 from seqcmp.cli.options import BatchOptions, OutputOptions
 from seqcmp.cli.pages import open_page
 from seqcmp.cli.progress import progress_reporter
+from seqcmp.compare.lcs import LcsComparer
+from seqcmp.compare.lcs_units import Span
 from seqcmp.model.alphabet import Alphabet
 from seqcmp.model.errors import SeqcmpError
 from seqcmp.model.lcs_variant import LcsVariant
 from seqcmp.model.resources import Resources
 from seqcmp.model.sizes import parse_size
-from seqcmp.output.lcs_view import lcs_view
+from seqcmp.output.lcs.view import lcs_view
 from seqcmp.reading.inputs import open_inputs
 from seqcmp.reading.selection import Selection
 from seqcmp.reading.settings import ReadSettings
@@ -39,7 +39,7 @@ def compare_all(
     reading: ReadSettings,
     batch: BatchOptions,
     output: OutputOptions,
-    finder_for: Callable[[Alphabet], LcsFinder],
+    finder_for: Callable[[Alphabet], LcsComparer],
 ) -> None:
     if len(arguments) == 1 and (reading.a_id or reading.b_id or reading.b_range):
         raise SeqcmpError("--multiple takes every record of a lone input; drop --a-id, --b-id and --b-range")
@@ -51,7 +51,7 @@ def compare_all(
     finder = finder_for(inputs.alphabet)
     view = lcs_view(finder.variant, finder.report, one_pair=True, multiple=True)
     view.check_format(output.format)
-    with open_page(output, [] if reading.strings else arguments) as page:
+    with open_page(output, [] if reading.strings else arguments) as out:
         with progress_reporter() as progress:
             results = list(finder.compare_all(records, Resources(max_memory, listener=progress.update)))
-        view.write(page, results, output.format)
+        view.write(out, results, output.format)

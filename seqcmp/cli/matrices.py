@@ -22,8 +22,8 @@ def matrices(name: str | None, output: OutputOptions) -> None:
     from seqcmp.output.matrices_view import MATRICES_VIEW, write_matrix
     from seqcmp.reading.matrices import load_matrix, matrix_names
 
-    with open_page(output, [name] if name else []) as page:
+    with open_page(output, [name] if name else []) as out:
         if name is None:
-            MATRICES_VIEW.write(page, map(load_matrix, matrix_names()), output.format)
+            MATRICES_VIEW.write(out, map(load_matrix, matrix_names()), output.format)
         else:
-            write_matrix(page, load_matrix(name), output.format)
+            write_matrix(out, load_matrix(name), output.format)

@@ -2,7 +2,6 @@
 
 import click
 
-from seqcmp.api.scoring_request import ScoringRequest
 from seqcmp.cli.formats import MULTIPLE_FORMATS
 from seqcmp.cli.help import GENERAL, Command
 from seqcmp.cli.options import (
@@ -17,6 +16,7 @@ from seqcmp.cli.options import (
     whole_input_options,
 )
 from seqcmp.cli.scoring_options import GAP_OPTIONS, PAIR_OPTIONS
+from seqcmp.compare.requests import ScoringRequest
 from seqcmp.engines.multiple.catalog import MULTIPLE
 from seqcmp.reading.settings import ReadSettings
 
@@ -57,16 +57,16 @@ def multiple(
     from functools import partial
 
     from seqcmp.api.multiple import align_records
-    from seqcmp.api.schemes import scheme_of
+    from seqcmp.batch.all_engines import run_trials
     from seqcmp.batch.threads import allowed_cores
-    from seqcmp.batch.trials import run_trials
     from seqcmp.cli.pages import open_page
     from seqcmp.cli.progress import progress_reporter
+    from seqcmp.compare.schemes import scheme_of
     from seqcmp.model.encoding import Encoder
     from seqcmp.model.resources import Resources
     from seqcmp.model.sizes import parse_size
-    from seqcmp.output.multiple_view import multiple_view
-    from seqcmp.output.trials_view import trials_view
+    from seqcmp.output.multiple.view import multiple_view
+    from seqcmp.output.timings import trials_view
     from seqcmp.reading.inputs import open_inputs
 
     view = multiple_view(score_only)
@@ -76,7 +76,7 @@ def multiple(
     inputs = open_inputs(arguments, reading)
     records = [record for file in inputs.files for record in file]
     solve = partial(align_records, records, scheme_of(scoring, Encoder(inputs.alphabet, ignore_case)))
-    with open_page(output, [*(() if reading.strings else arguments), *scoring.files]) as page:
+    with open_page(output, [*(() if reading.strings else arguments), *scoring.files]) as out:
         with progress_reporter() as progress:
             # An engine that cannot tell how far it is says 0.
             resources = Resources(
@@ -86,4 +86,4 @@ def multiple(
             results = (
                 list(run_trials(MULTIPLE, solve, ids, resources)) if algo == ALL_ENGINES else [solve(algo, resources)]
             )
-        view.write(page, results, output.format)
+        view.write(out, results, output.format)

@@ -16,13 +16,13 @@ from seqcmp.cli.progress import Progress, progress_reporter
 from seqcmp.model.errors import warn
 from seqcmp.model.resources import Resources
 from seqcmp.model.sizes import parse_size
-from seqcmp.output.page import Page
+from seqcmp.output.stream import OutputStream
 from seqcmp.output.view import View
 from seqcmp.reading.inputs import open_inputs
 from seqcmp.reading.settings import ReadSettings
 
 if TYPE_CHECKING:
-    from seqcmp.batch.search import Search
+    from seqcmp.batch.best_hits import BestHits
 
 
 class PairwiseRun:
@@ -44,35 +44,35 @@ class PairwiseRun:
         self.pairing.splits_queries = output.format not in BY_QUERY_FORMATS
         self.is_one_pair = self.pairing.is_one_pair
 
-    def write(self, comparer: Comparer[Any], view: View[Any], headline: str, search: "Search | None" = None) -> None:
+    def write(self, comparer: Comparer[Any], view: View[Any], headline: str, search: "BestHits | None" = None) -> None:
         """`headline` is the field that `--algo all` tabulates."""
         if getattr(comparer, "algo", None) == ALL_ENGINES:
-            from seqcmp.batch.trials import Trials
-            from seqcmp.output.trials_view import trials_view
+            from seqcmp.batch.all_engines import AllEngines
+            from seqcmp.output.timings import trials_view
 
-            comparer, view = Trials(comparer), trials_view(view, headline, self.is_one_pair)
+            comparer, view = AllEngines(comparer), trials_view(view, headline, self.is_one_pair)
         view.check_format(self.output.format)
         with (
             closing(self.pairing),
-            open_page(self.output, self.files) as page,
+            open_page(self.output, self.files) as out,
             progress_reporter() as progress,
             open_runner(self.scheduler, self.resources, progress.update) as runner,
         ):
-            page.continues = self.pairing.continues
+            out.continues = self.pairing.continues
             if search:
                 results = search.results(runner, self.pairing, comparer)
             else:
                 results = runner.run(comparer, plan(self.pairing, block_cells_of(comparer)))
-            view.write(page, _shown_at_once(results, page, progress), self.output.format)
+            view.write(out, _shown_at_once(results, out, progress), self.output.format)
 
 
-def _shown_at_once(results: Iterable[Any], page: Page, progress: Progress) -> Iterator[Any]:
+def _shown_at_once(results: Iterable[Any], out: OutputStream, progress: Progress) -> Iterator[Any]:
     """On a terminal, keeps the progress bar out of each result's way."""
-    if not page.stream.isatty():
+    if not out.binary.isatty():
         yield from results
         return
     for result in results:
         progress.clear()
         yield result
-        page.stream.flush()
+        out.binary.flush()
     progress.clear()

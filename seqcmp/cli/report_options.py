@@ -11,8 +11,8 @@ from seqcmp.model.align_report import DEFAULT_LIMIT, AlignReport
 from seqcmp.model.errors import SeqcmpError
 
 if TYPE_CHECKING:
-    from seqcmp.api.aligner import Aligner
     from seqcmp.batch.comparer import Comparer
+    from seqcmp.compare.align import AlignComparer
 
 
 def report_options(mode: str) -> Decorator:
@@ -50,10 +50,10 @@ def check_report(report: AlignReport, mode: str, algo: str, format_name: str) ->
         raise SeqcmpError(f"--format {format_name} cannot show --count; use text, json or tsv")
 
 
-def comparer_for(report: AlignReport, aligner: "Aligner") -> "Comparer[Any]":
+def comparer_for(report: AlignReport, aligner: "AlignComparer") -> "Comparer[Any]":
     if not report.extra_flags:
         return aligner
-    from seqcmp.api.explorer import Explorer
+    from seqcmp.compare.align_reports import AlignReporter
 
     sys.set_int_max_str_digits(0)  # a count may be longer than Python prints by default
-    return Explorer(aligner, report, aligner.algo)
+    return AlignReporter(aligner, report, aligner.algo)

@@ -4,8 +4,8 @@ from typing import Any
 
 import click
 
-from seqcmp.api.scoring_request import ScoringRequest
 from seqcmp.cli.options import option_group, section
+from seqcmp.compare.requests import ScoringRequest
 
 
 def complete_matrix(context: click.Context, option: click.Parameter, typed: str) -> list[Any]:

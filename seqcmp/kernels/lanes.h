@@ -34,8 +34,8 @@ struct Search {
     const Target* targets;
     int64_t count;
     char* scratch;  // LANE_SCRATCH_BYTES of it
-    int (*tick)(void* watch, int64_t work);  // not 0 to stop the search
-    void* watch;
+    int (*tick)(void* progress, int64_t work);  // not 0 to stop the search
+    void* progress;
 };
 
 // A pair to align within the diagonals low <= j - i <= high, which include both corners of its table.

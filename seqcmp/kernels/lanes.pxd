@@ -25,7 +25,7 @@ cdef extern from "lanes.h" nogil:
         int64_t count
         char* scratch
         int (*tick)(void*, int64_t) except -1 nogil
-        void* watch
+        void* progress
 
     cdef struct BandedPair:
         int64_t a_offset, rows, b_offset, columns, low, high, plain

@@ -77,7 +77,7 @@ public:
             if (any(load(fresh) != 0)) pass<true>();
             else pass<false>();
             collect();
-            if (search.tick(search.watch, (search.rows + 16) * PASS * CELL_CYCLES / CYCLES_PER_NANOSECOND)) return -1;
+            if (search.tick(search.progress, (search.rows + 16) * PASS * CELL_CYCLES / CYCLES_PER_NANOSECOND)) return -1;
         }
         return 0;
     }

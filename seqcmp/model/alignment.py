@@ -53,7 +53,7 @@ class ScoreTable(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Searched:
+class QueryMarker:
     """Says that a query was searched for, whether or not it has a hit."""
 
     a: Record

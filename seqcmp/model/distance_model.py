@@ -12,10 +12,10 @@ from numpy.typing import NDArray
 
 from seqcmp.model.columns import ALIKE, SKIPPED, ColumnRules, has_ambiguity
 from seqcmp.model.edit_costs import EditCosts, unit_costs
+from seqcmp.model.edit_weights import EditWeights
 from seqcmp.model.encoding import Encoded, Encoder
 from seqcmp.model.metrics import COLUMN_METRICS, SITE_METRICS
 from seqcmp.model.numbers import plain_number
-from seqcmp.model.prices import Prices
 from seqcmp.model.scheme import Scheme
 
 # Far above any distance, and safe for engines to add to.
@@ -29,7 +29,7 @@ class DistanceModel:
     ambiguous: str = "literal"
     normalize: bool = False
     most: Fraction | None = None  # only distances up to this are wanted
-    prices: Prices | None = None  # of `weighted`
+    weights: EditWeights | None = None  # of `weighted`
     scheme: Scheme | None = None  # of the alignment whose columns are counted, unless the input is one
 
     @property
@@ -42,18 +42,18 @@ class DistanceModel:
 
     @property
     def is_symmetric(self) -> bool:
-        return self.prices is None or self.prices.is_symmetric
+        return self.weights is None or self.weights.is_symmetric
 
     @property
     def scale(self) -> int:
         """How many of the engines' units make one."""
-        return self.prices.scale if self.prices else 1
+        return self.weights.scale if self.weights else 1
 
     @property
     def description(self) -> str:
         parts = [self.metric]
-        if self.prices:
-            parts.append(self.prices.description)
+        if self.weights:
+            parts.append(self.weights.description)
         if self.metric in SITE_METRICS:
             parts.append(f"aligned under {self.scheme.description}" if self.scheme else "as aligned in the input")
         if self.normalize:
@@ -70,7 +70,7 @@ class DistanceModel:
 
     def costs_of(self, encoded: Encoded) -> EditCosts | None:
         """None where every edit costs 1."""
-        costs = self.prices.costs_of(encoded) if self.prices else None
+        costs = self.weights.costs_of(encoded) if self.weights else None
         if self.ambiguous == "literal" or not has_ambiguity(self.encoder.alphabet, encoded):
             return costs
         return _forgiving(self, costs or unit_costs(self.metric, len(encoded.symbols)), encoded.symbols)
@@ -82,7 +82,9 @@ class DistanceModel:
         """
         if not self.normalize:
             return self.scale
-        substitution, insertion, deletion = self.prices.dearest if self.prices else (1 + (self.metric == "indel"), 1, 1)
+        substitution, insertion, deletion = (
+            self.weights.dearest if self.weights else (1 + (self.metric == "indel"), 1, 1)
+        )
         saving = max(insertion + deletion - substitution, 0)
         return np.maximum(a_length * deletion + b_length * insertion - np.minimum(a_length, b_length) * saving, 1)
 

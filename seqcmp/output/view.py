@@ -6,13 +6,13 @@ from typing import Any, Generic, Protocol, TypeVar
 
 from seqcmp.model.alphabet import Alphabet
 from seqcmp.model.errors import SeqcmpError, listed
-from seqcmp.output.json_lines import write_json_lines
-from seqcmp.output.page import Page
-from seqcmp.output.tsv import write_tsv
+from seqcmp.output.formats.json import write_json_lines
+from seqcmp.output.formats.tsv import write_tsv
+from seqcmp.output.stream import OutputStream
 
 ResultT = TypeVar("ResultT")
 Fields = dict[str, Any]
-Writer = Callable[[Page, Iterable[ResultT]], None]
+Writer = Callable[[OutputStream, Iterable[ResultT]], None]
 
 
 class Pairs(Protocol):
@@ -39,13 +39,13 @@ class View(Generic[ResultT]):
         if name not in formats:
             raise SeqcmpError(f"--format {name} cannot show what these options give; use {listed(formats)}")
 
-    def write(self, page: Page, results: Iterable[ResultT], format_name: str) -> None:
+    def write(self, out: OutputStream, results: Iterable[ResultT], format_name: str) -> None:
         if format_name == "json":
-            write_json_lines(page, (self.fields(result) | self.long_fields(result) for result in results))
+            write_json_lines(out, (self.fields(result) | self.long_fields(result) for result in results))
         elif format_name == "tsv" and "tsv" not in self.writers:
-            write_tsv(page, self.columns, map(self.fields, results), headed=not page.continues)
+            write_tsv(out, self.columns, map(self.fields, results), headed=not out.continues)
         else:
-            self.writers[format_name](page, results)
+            self.writers[format_name](out, results)
 
 
 def span_fields(name: str, span: tuple[int, int]) -> Fields:

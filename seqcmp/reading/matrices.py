@@ -1,14 +1,16 @@
 """Substitution matrices by name, from a file, or from Biopython."""
 
 import os
+import re
+from fractions import Fraction
 from functools import cache
-from typing import Any
+from itertools import pairwise
+from typing import Any, NamedTuple
 
-from seqcmp.model.errors import SeqcmpError, suggestion
+from seqcmp.model.errors import SeqcmpError, listed, suggestion
 from seqcmp.model.matrix import Matrix
-from seqcmp.model.numbers import exact_number
-from seqcmp.reading.matrix_file import parse_matrix
-from seqcmp.reading.tables import read_table
+from seqcmp.model.numbers import counted, exact_number
+from seqcmp.reading.tables import Line, cell_number, is_number, read_table, table_lines
 
 _CODON_MATRICES = ("SCHNEIDER",)
 _OTHER_NAMES = {"EDNAFULL": "NUC.4.4", "DNAFULL": "NUC.4.4", "NUC44": "NUC.4.4", "NUC4.4": "NUC.4.4"}
@@ -52,3 +54,113 @@ def matrix_from_biopython(array: Any, name: str = "custom") -> Matrix:
     rows = array.tolist()
     exact = {value: exact_number(value, "a score of the matrix") for value in set().union(*rows)}
     return Matrix(name, "".join(letters), tuple(tuple(exact[value] for value in row) for row in rows))
+
+
+class _Row(NamedTuple):
+    place: str
+    cells: list[str]  # less the empty ones
+    has_hole: bool = False  # an empty cell before its last
+
+
+def parse_matrix(text: str, name: str) -> Matrix:
+    heading, rows = _table(text, name)
+    letters = _folded(heading.cells)
+    if twice := [letter for letter in letters if letters.count(letter) > 1]:
+        raise SeqcmpError(f"{heading.place}: two columns are headed {twice[0]!r}; remove one")
+    labelled = _by_letter(rows, letters)
+    if missing := [repr(letter) for letter in letters if letter not in labelled]:
+        raise SeqcmpError(
+            f"{heading.place}: the matrix is not square: it has {counted(len(letters), 'column')} "
+            f"but no row for {listed(missing[:8])}"
+        )
+
+    scores: dict[tuple[str, str], Fraction] = {}
+    for letter, columns in _columns_of_rows(labelled, letters).items():
+        row = labelled[letter]
+        for column, cell in zip(columns, row.cells, strict=True):
+            scores[letter, column] = cell_number(cell, f"{row.place}: the score of {letter} against {column}")
+    # A triangle stands for a symmetric matrix.
+    table = tuple(tuple(scores[(a, b) if (a, b) in scores else (b, a)] for b in letters) for a in letters)
+    return Matrix(os.path.basename(name), "".join(letters), table)
+
+
+def _table(text: str, name: str) -> tuple[_Row, list[_Row]]:
+    """The line of column letters, and the rows of scores."""
+    lines = table_lines(text, name)
+    if len(lines) > 2 and _is_heading(lines[-1].text.split()) and not re.search("[0-9]", lines[-1].text):
+        # Printed triangles have their letters below, or there as well.
+        last = lines.pop()
+        lines.insert(next((index for index, (_, line) in enumerate(lines) if _has_score(line.split())), 0), last)
+    # A title may come first, so the heading is the last line of letters before the first row of scores.
+    for index, (line, following) in enumerate(pairwise(lines)):
+        for separator in ";", ",", "\t", None:
+            heading, first = _row(line, separator).cells, _row(following, separator).cells
+            if len(heading) > 2 and len(heading[0]) > 1:
+                del heading[0]  # a label in the corner
+            if _is_heading(heading) and (_has_score(first) or len(first) == len(heading) + 1 > 2):
+                rows = [_row(each, separator) for each in lines[index + 1 :]]
+                return _Row(line.place, heading), [row for row in rows if row.cells]
+    raise SeqcmpError(
+        f"{name} is not a matrix: it needs a line of single letters, then a row of scores for each; "
+        "`seqcmp matrices BLOSUM62` prints an example"
+    )
+
+
+def _row(line: Line, separator: str | None) -> _Row:
+    cells = line.cells(separator)
+    filled = list(filter(None, cells))
+    # Several tabs may only line the columns up.
+    return _Row(line.place, filled, separator != "\t" and "" in cells[1 : len(filled)])
+
+
+def _is_heading(cells: list[str]) -> bool:
+    return bool(cells) and all(len(cell) == 1 for cell in cells)
+
+
+def _has_score(cells: list[str]) -> bool:
+    return any(map(is_number, cells))
+
+
+def _folded(letters: list[str]) -> list[str]:
+    """In upper case, unless the matrix tells the cases apart."""
+    upper = [letter.upper() if letter.isascii() else letter for letter in letters]
+    return upper if len(set(upper)) == len(set(letters)) else letters
+
+
+def _by_letter(rows: list[_Row], letters: list[str]) -> dict[str, _Row]:
+    """The rows without their labels. Rows that have none are in the order of the columns."""
+    spellings = {letter.lower(): letter for letter in letters} | dict(zip(letters, letters, strict=True))
+    has_labels = rows[0].cells[0] in spellings or not _has_score(rows[0].cells[:1])
+    labelled: dict[str, _Row] = {}
+    for index, (place, cells, has_hole) in enumerate(rows):
+        label = cells[0] if has_labels else "".join(letters[index : index + 1])
+        if label not in spellings:
+            fault = f"row {label[:20]!r} has no column" if label else "it has more rows than columns"
+            raise SeqcmpError(f"{place}: the matrix is not square: {fault}")
+        if spellings[label] in labelled:
+            raise SeqcmpError(f"{place}: this is a second row for {label!r}; remove one")
+        labelled[spellings[label]] = _Row(place, cells[has_labels:], has_hole)
+    return labelled
+
+
+def _columns_of_rows(rows: dict[str, _Row], letters: list[str]) -> dict[str, list[str]]:
+    """The columns that each row fills, in whichever of the three shapes fits the most rows."""
+    shapes = [
+        dict.fromkeys(letters, letters),
+        {letter: letters[: index + 1] for index, letter in enumerate(letters)},
+        {letter: letters[index:] for index, letter in enumerate(letters)},
+    ]
+
+    def misfits(shape: dict[str, list[str]]) -> list[str]:
+        return [letter for letter, row in rows.items() if len(row.cells) != len(shape[letter])]
+
+    best = min(shapes, key=lambda shape: len(misfits(shape)))
+    for letter in misfits(best):
+        raise SeqcmpError(
+            f"{rows[letter].place}: the matrix is not square, nor a triangle: row {letter!r} has "
+            f"{counted(len(rows[letter].cells), 'score')} and needs {len(best[letter])}"
+        )
+    for row in rows.values():
+        if row.has_hole and best is shapes[1]:
+            raise SeqcmpError(f"{row.place}: this row has an empty cell among its scores; fill it in")
+    return best

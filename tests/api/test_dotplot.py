@@ -11,9 +11,9 @@ from dots import exact_matches, matches_of, reversed_complement
 from pairs import DNA, PROTEIN, mutated, random_letters
 
 import seqcmp
-from seqcmp.api import dot_plotter
-from seqcmp.api.dot_plotter import DotPlotter
-from seqcmp.api.dot_settings import DotRequest
+from seqcmp.compare import dotplot
+from seqcmp.compare.dot_settings import DotRequest
+from seqcmp.compare.dotplot import DotPlotter
 from seqcmp.model.alphabet import Alphabet
 from seqcmp.model.encoding import Encoder
 from seqcmp.model.record import Record
@@ -101,7 +101,7 @@ def test_a_pixel_weighs_the_pairs_of_letters_in_it(width, height):
 
 @pytest.mark.parametrize("order", [1, -1])
 def test_past_the_work_allowed_a_pixel_weighs_its_pairs_of_words(order, monkeypatch):
-    monkeypatch.setattr(dot_plotter, "_MOST_WORK", 0)
+    monkeypatch.setattr(dotplot, "_MOST_WORK", 0)
     a, b = related_pair()[::order]
     picture = plotter(a, b, word=5).picture(11, 17)
     expected = np.zeros((2, 17, 11))
@@ -115,7 +115,7 @@ def test_past_the_work_allowed_a_pixel_weighs_its_pairs_of_words(order, monkeypa
 
 @pytest.mark.parametrize("request_", [{"word": 4}, {"window": 12, "threshold": 40}])
 def test_blocks_are_the_same_on_any_threads(request_, monkeypatch):
-    monkeypatch.setattr(dot_plotter, "SORTED_BLOCK", 5000)
+    monkeypatch.setattr(dotplot, "SORTED_BLOCK", 5000)
     rng = random.Random(3)
     a, b = (random_letters(rng, length * (1 if "word" in request_ else 4)) for length in (4000, 3000))
     one, three = (list(plotter(a, b, Resources(threads=threads), **request_).table()) for threads in (1, 3))

@@ -166,7 +166,7 @@ def test_default_threads_keep_to_a_quota(tmp_path, monkeypatch, settings, cores)
     for name, text in {"own": "1:cpu:/\n0::/jobs/7\n", **settings}.items():
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).write_text(text)
-    monkeypatch.setattr("seqcmp.batch.quota._GROUPS", str(tmp_path))
-    monkeypatch.setattr("seqcmp.batch.quota._MEMBERSHIP", str(tmp_path / "own"))
+    monkeypatch.setattr("seqcmp.batch.threads._GROUPS", str(tmp_path))
+    monkeypatch.setattr("seqcmp.batch.threads._MEMBERSHIP", str(tmp_path / "own"))
     monkeypatch.setattr("os.sched_getaffinity", lambda process: range(8), raising=False)
     assert allowed_cores() == cores

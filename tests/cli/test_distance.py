@@ -12,7 +12,7 @@ from rapidfuzz.distance import Levenshtein
 from rapidfuzz.process import cdist
 
 from seqcmp import SeqcmpWarning
-from seqcmp.api.block_meter import BlockMeter
+from seqcmp.batch.block_meter import BlockMeter
 
 FILES = {
     "x.fa": ">p\nACGTACGTAC\n>q\nACGTACGTTC\n>r\nTCGAACGTTC\n",

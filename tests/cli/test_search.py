@@ -8,9 +8,9 @@ import pytest
 from command import output, refusal, results
 from pairs import DNA, PROTEIN, mutated, random_letters
 
-from seqcmp.api import block_aligner
-from seqcmp.api.block_aligner import BlockAligner
-from seqcmp.batch import shelf
+from seqcmp.batch import chunked_input
+from seqcmp.compare import block_aligner
+from seqcmp.compare.block_aligner import BlockAligner
 from seqcmp.model.errors import SeqcmpWarning
 
 MAPPER = "--match 2 --mismatch -4 --gap-open 6 --gap-extend 2"
@@ -41,7 +41,7 @@ def inputs(tmp_path, monkeypatch):
 @pytest.fixture
 def small_pieces(monkeypatch):
     """Many chunks, most of them on disk, and several blocks to a chunk."""
-    monkeypatch.setattr(shelf, "_CHUNK_WEIGHT", 250)
+    monkeypatch.setattr(chunked_input, "_CHUNK_WEIGHT", 250)
     monkeypatch.setattr(BlockAligner, "block_cells", 50_000)
 
 
@@ -175,7 +175,7 @@ def test_top_with_paired_is_not_silently_ignored():
 
 @pytest.mark.parametrize("line", ["q.fa big.fa --top 1", "big.fa big.fa --paired --format tsv"])
 def test_memory_does_not_follow_the_input(line, tmp_path, monkeypatch):
-    monkeypatch.setattr(shelf, "_CHUNK_WEIGHT", 200_000)
+    monkeypatch.setattr(chunked_input, "_CHUNK_WEIGHT", 200_000)
     text, peaks = random_letters(random.Random(0), 1000, DNA), []
     for count in 3000, 7000:
         write(tmp_path / "big.fa", [text] * count)

@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from importlib.util import find_spec
 
 import pytest
 from command import arguments
@@ -33,6 +34,8 @@ NEVER = ["matplotlib", "dask", "distributed", "rich.console", "concurrent"]
     ids=["help", "help of commands", "text", "strings", "two proteins"],
 )
 def test_modules_that_are_not_loaded(lines, unwanted):
+    # A module that was renamed would never be loaded.
+    assert [name for name in unwanted if not find_spec(name)] == []
     command = [sys.executable, "-c", RUN_AND_LIST, *("\n".join(arguments(line)) for line in lines)]
     loaded = subprocess.run(command, capture_output=True, text=True, check=True).stderr.split()
     assert "seqcmp.cli.main" in loaded

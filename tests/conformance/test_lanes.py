@@ -9,10 +9,10 @@ import numpy as np
 import pytest
 from pairs import DNA, PROTEIN, mutated, random_letters, short_pairs
 
-from seqcmp.api.aligner import Aligner
-from seqcmp.api.block_aligner import BlockAligner
-from seqcmp.api.schemes import scheme_of
-from seqcmp.api.scoring_request import ScoringRequest
+from seqcmp.compare.align import AlignComparer
+from seqcmp.compare.block_aligner import BlockAligner
+from seqcmp.compare.requests import ScoringRequest
+from seqcmp.compare.schemes import scheme_of
 from seqcmp.engines.lanes import bands
 from seqcmp.model.alignment import AlignModel
 from seqcmp.model.alphabet import Alphabet
@@ -46,7 +46,7 @@ EVERY_MIX = [("global", FreeEnds(*ends)) for ends in product((False, True), repe
 
 def aligner_of(scoring, mode="global", free=None, alphabet="dna", **options):
     scheme = scheme_of(ScoringRequest(*scoring), Encoder(Alphabet(alphabet)))
-    return Aligner(AlignModel(mode, free or MODES[mode], scheme), **options)
+    return AlignComparer(AlignModel(mode, free or MODES[mode], scheme), **options)
 
 
 def records(texts):

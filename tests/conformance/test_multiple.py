@@ -10,9 +10,9 @@ from Bio.Align.substitution_matrices import Array
 
 import seqcmp
 from seqcmp.engines.multiple import exact, profiles
-from seqcmp.engines.multiple.ceilings import pair_tables, triple_tables
 from seqcmp.engines.multiple.guide_tree import upgma
 from seqcmp.engines.multiple.task import MultipleSolution
+from seqcmp.engines.multiple.upper_bounds import pair_tables, triple_tables
 
 
 class Model:

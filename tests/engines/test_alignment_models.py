@@ -11,7 +11,7 @@ from oracles import ENDS
 from pairs import random_letters
 
 import seqcmp
-from seqcmp.engines.alignment import halving, needs
+from seqcmp.engines.alignment import linear_space, needs
 
 LETTERS = "ACG"
 CLZU = "crochemore-landau-ziv-ukelson"
@@ -112,7 +112,7 @@ def cases(model, count, modes=("global", "local", "semiglobal", "overlap", "mixe
     ],
 )
 def test_each_engine_finds_a_best_alignment(model, engines, monkeypatch):
-    monkeypatch.setattr(halving, "_SMALL_CELLS", 0)
+    monkeypatch.setattr(linear_space, "_SMALL_CELLS", 0)
     for a, b, mode, options, scores in cases(model, 40):
         best = pytest.approx(max(scores.values()), abs=1e-7)
         for algo in ["auto", *engines]:

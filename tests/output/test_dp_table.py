@@ -7,8 +7,8 @@ import pytest
 from seqcmp.model.errors import SeqcmpError
 from seqcmp.model.grid import DIAGONAL, LEFT, UP, cells_of, check_showable
 from seqcmp.model.path import DELETE, SAME, path_of_columns
-from seqcmp.output.dp_table import DpTable, write_dp_table
-from seqcmp.output.page import Page
+from seqcmp.output.stream import OutputStream
+from seqcmp.output.terminal.dp_table import DpTable, write_dp_table
 
 TABLE = DpTable(
     "A",
@@ -20,9 +20,9 @@ TABLE = DpTable(
 
 
 def shown(table, **settings):
-    page = Page(io.BytesIO(), **settings)
-    write_dp_table(page, table)
-    return page.stream.getvalue().decode()
+    out = OutputStream(io.BytesIO(), **settings)
+    write_dp_table(out, table)
+    return out.binary.getvalue().decode()
 
 
 def test_the_path_shows_without_colour():

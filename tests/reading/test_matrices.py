@@ -9,8 +9,7 @@ from input_files import any_bytes_like
 
 import seqcmp
 from seqcmp import SeqcmpError
-from seqcmp.reading.matrices import load_matrix, matrix_from_biopython, matrix_names
-from seqcmp.reading.matrix_file import parse_matrix
+from seqcmp.reading.matrices import load_matrix, matrix_from_biopython, matrix_names, parse_matrix
 
 NCBI = "#  A comment\n   A  C  G\nA  5 -3 -1.5\nC -3  4 -2\nG -1.5 -2  6\n"
 SCORES = ((5, -3, Fraction(-3, 2)), (-3, 4, -2), (Fraction(-3, 2), -2, 6))

@@ -1,9 +1,9 @@
 """Tasks for calling engines directly, with resources that the public functions do not offer."""
 
-from seqcmp.api.aligner import Aligner
 from seqcmp.api.arguments import records_of
-from seqcmp.api.schemes import scheme_of
-from seqcmp.api.scoring_request import ScoringRequest
+from seqcmp.compare.align import AlignComparer
+from seqcmp.compare.requests import ScoringRequest
+from seqcmp.compare.schemes import scheme_of
 from seqcmp.engines.task import DistanceTask
 from seqcmp.model.alignment import AlignModel
 from seqcmp.model.encoding import Encoder, encode_items
@@ -16,7 +16,7 @@ MAPPER = {"match": 2, "mismatch": -4, "gap_open": 6, "gap_extend": 2}
 def align_task(a, b, mode="global", scoring=MAPPER, **resources):
     alphabet, records = records_of([a, b], "auto")
     model = AlignModel(mode, free_ends_of(mode, ()), scheme_of(ScoringRequest(**scoring), Encoder(alphabet)))
-    return Aligner(model).task(*records, "+", Resources(**resources))
+    return AlignComparer(model).task(*records, "+", Resources(**resources))
 
 
 def distance_task(a, b, metric="levenshtein", limit=None, **resources):

@@ -66,7 +66,7 @@ ALIGNMENT: Problem[AlignTask, Solution] = Problem(
             time="O(mn)",
             memory="O(m + n)",
             citation="Hirschberg 1975, Commun. ACM 18:341",
-            estimate=needs.halving_bytes,
+            estimate=needs.linear_space_bytes,
             declines=needs.unless_linear,
         ),
         Engine(
@@ -75,7 +75,7 @@ ALIGNMENT: Problem[AlignTask, Solution] = Problem(
             time="O(mn)",
             memory="O(m + n)",
             citation="Myers and Miller 1988, Comput. Appl. Biosci. 4:11",
-            estimate=needs.halving_bytes,
+            estimate=needs.linear_space_bytes,
             declines=needs.unless_affine,
         ),
         Engine(

@@ -28,7 +28,7 @@ from cython.cimports.seqcmp.engines.native import (
     pair_score,
     pair_scores,
 )
-from cython.cimports.seqcmp.engines.watch import Watch
+from cython.cimports.seqcmp.engines.progress_check import ProgressCheck
 
 from seqcmp.engines.alignment import lz78
 from seqcmp.engines.alignment.gap_costs import border, letter_costs
@@ -91,7 +91,7 @@ class _Blocks:
         self.sources = np.empty(entries * task.traced, np.int16)
         self.inside = np.zeros(shape if task.local else (0, 0), np.int64)
         self.row, self.column = border(b_gaps, task.free.b_start), border(a_gaps, task.free.a_start)
-        self._fill(Watch(task.resources))
+        self._fill(ProgressCheck(task.resources))
 
     def filled(self) -> FilledBlocks:
         return FilledBlocks(
@@ -110,7 +110,7 @@ class _Blocks:
         )
 
     @cython.cfunc
-    def _fill(self, watch: Watch) -> cython.void:
+    def _fill(self, progress: ProgressCheck) -> cython.void:
         first_column: Score[::1] = np.array(self.column)
         self.column[0] = self.row[len(self.b)]
         tallest: Index = np.diff(self.a_starts).max()
@@ -131,7 +131,7 @@ class _Blocks:
                     if x and y:
                         self._propagate(x, y, inputs, cython.address(candidates[0]))
                     if y % 256 == 0:
-                        watch.tick(2048 * longest, 1.0 * self.a_starts[x] / (self.a.shape[0] + 1))
+                        progress.tick(2048 * longest, 1.0 * self.a_starts[x] / (self.a.shape[0] + 1))
         self.row[0] = first_column[len(self.a)]
 
     @cython.cfunc

@@ -11,7 +11,7 @@ computing maximal common subsequences", Commun. ACM 18 (1975) 341-343.
 from collections.abc import Iterator
 
 from seqcmp.engines.alignment import needleman_wunsch, smith_waterman
-from seqcmp.engines.alignment.halving import Columns, Parts, is_small, solve_by_halves
+from seqcmp.engines.alignment.linear_space import Columns, Parts, is_small, solve_by_halves
 from seqcmp.engines.task import AlignTask, Solution
 from seqcmp.model.encoding import CodeArray
 

@@ -17,7 +17,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from seqcmp.engines.alignment import gotoh
-from seqcmp.engines.alignment.halving import Columns, Parts, is_small, solve_by_halves
+from seqcmp.engines.alignment.linear_space import Columns, Parts, is_small, solve_by_halves
 from seqcmp.engines.task import AlignTask, Solution
 from seqcmp.model.encoding import CodeArray
 from seqcmp.model.path import INSERT

@@ -62,7 +62,7 @@ def table_bytes(task: AlignTask) -> int:
     return task.cells * task.traced + 16 * len(task.b)
 
 
-def halving_bytes(task: AlignTask) -> int:
+def linear_space_bytes(task: AlignTask) -> int:
     return (48 if task.traced else 16) * len(task.b) + task.traced * (2 * task.total_length + min(task.cells, 4096))
 
 

@@ -54,9 +54,9 @@ def count_optima(table: Table) -> int:
                     low = min(low, earlier)
                 else:
                     low_above, high_above = min(low_above, earlier), max(high_above, earlier)
-                table.watch.tick(300, 1)
+                table.progress.tick(300, 1)
             j -= 1
-        table.watch.tick(max(high - low, 0), 1)
+        table.progress.tick(max(high - low, 0), 1)
         here, above, low, high = above, here, low_above, high_above
     return total  # type: ignore[return-value]
 
@@ -122,5 +122,5 @@ def _ends_in_row(table: Table, i: Index) -> list[tuple[int, int]]:
             if table.free_b_end and i == table.m and not table.local:
                 states &= ~BY_DELETION
             ends.append((j, states))
-    table.watch.tick(table.n, 1)
+    table.progress.tick(table.n, 1)
     return ends

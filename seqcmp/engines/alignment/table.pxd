@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport uint8_t
 
 from seqcmp.engines.native cimport Codes, Index, Score
-from seqcmp.engines.watch cimport Watch
+from seqcmp.engines.progress_check cimport ProgressCheck
 from seqcmp.model.path cimport MOVE_DELETE, MOVE_INSERT, MOVE_PAIR
 
 # A state is the kind of an alignment's last column, or START if it has none.
@@ -18,7 +18,7 @@ cdef enum:
 @cython.final
 cdef class Table:
     cdef Codes a, b
-    cdef Watch watch
+    cdef ProgressCheck progress
     cdef Score[::1] row
     cdef Score[:, ::1] kept_values
     cdef uint8_t[:, ::1] kept_ties

@@ -14,8 +14,8 @@ from cython.cimports.seqcmp.engines.alignment.table import (
     states_in,
 )
 from cython.cimports.seqcmp.engines.native import MINUS_INFINITY, Index, Score
-from cython.cimports.seqcmp.engines.trail import Trail
-from cython.cimports.seqcmp.engines.watch import Watch
+from cython.cimports.seqcmp.engines.path_builder import PathBuilder
+from cython.cimports.seqcmp.engines.progress_check import ProgressCheck
 from numpy.typing import NDArray
 
 from seqcmp.engines.task import AlignTask, Solution
@@ -31,7 +31,7 @@ class Table:
         self.m, self.n = len(task.a), len(task.b)
         self.traced, self.shown, self.local = task.traced, task.shown, task.local
         self.free_a_end, self.free_b_end = task.free.a_end, task.free.b_end
-        self.watch = Watch(task.resources)
+        self.progress = ProgressCheck(task.resources)
         self.row = self.last_row = first_row
         self.optimum = MINUS_INFINITY
         self.end_row = self.end_column = 0
@@ -63,7 +63,7 @@ class Table:
         if self.shown:
             for j in range(self.n + 1):
                 self.kept_values[i, j] = row[j]
-        return self.watch.tick(2 * self.n + 8, (i + 1.0) / (self.m + 1))
+        return self.progress.tick(2 * self.n + 8, (i + 1.0) / (self.m + 1))
 
     def states(self, i: Index, j: Index) -> cython.int:
         return states_in(self.kept_ties[i, j])
@@ -73,14 +73,14 @@ class Table:
         return states_behind(state, self.kept_ties[i, j], earlier)
 
     def path(self, ending_in_insertion: bool = False) -> Path:
-        trail = Trail(self.a, self.b, self.end_row, self.end_column)
-        state: cython.int = BY_INSERTION if ending_in_insertion else preferred(self.states(trail.row, trail.column))
+        builder = PathBuilder(self.a, self.b, self.end_row, self.end_column)
+        state: cython.int = BY_INSERTION if ending_in_insertion else preferred(self.states(builder.row, builder.column))
         while state != START:
-            earlier: cython.int = self.states_before(trail.row, trail.column, state)
-            trail.back(move_of(state), 1)
+            earlier: cython.int = self.states_before(builder.row, builder.column, state)
+            builder.back(move_of(state), 1)
             # A gap is left as soon as it can be, as in the vector kernels.
-            state = preferred(earlier & self.states(trail.row, trail.column) or earlier)
-        path: Path = trail.path()
+            state = preferred(earlier & self.states(builder.row, builder.column) or earlier)
+        path: Path = builder.path()
         return path
 
     def solution(self) -> Solution:

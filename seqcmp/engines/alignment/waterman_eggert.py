@@ -25,8 +25,8 @@ from cython.cimports.seqcmp.engines.alignment.table import (
     states_in,
 )
 from cython.cimports.seqcmp.engines.native import MINUS_INFINITY, Index, Score
-from cython.cimports.seqcmp.engines.trail import Trail
-from cython.cimports.seqcmp.engines.watch import Watch
+from cython.cimports.seqcmp.engines.path_builder import PathBuilder
+from cython.cimports.seqcmp.engines.progress_check import ProgressCheck
 
 from seqcmp.engines.alignment.needs import hit_tile
 from seqcmp.engines.task import AlignTask, Solution
@@ -54,7 +54,7 @@ def hits(task: AlignTask) -> Iterator[Solution]:
 @cython.cclass
 class _Tiles:
     recurrence: Recurrence
-    watch: Watch
+    progress: ProgressCheck
     m: Index
     n: Index
     side: Index
@@ -71,7 +71,7 @@ class _Tiles:
 
     def __init__(self, task: AlignTask, side: int) -> None:
         self.recurrence = Recurrence(task)
-        self.watch = Watch(task.resources)
+        self.progress = ProgressCheck(task.resources)
         self.m, self.n, self.side = len(task.a), len(task.b), side
         down, across = (self.m + side - 1) // side, (self.n + side - 1) // side
         tops, lefts = np.zeros((down + 1, 2, self.n + 1), np.int64), np.zeros((across + 1, 2, self.m + 1), np.int64)
@@ -100,20 +100,20 @@ class _Tiles:
                 for y in range(self.peaks.shape[1]):
                     if self.stale[x, y]:
                         self._compute(x, y, False)
-                        self.watch.tick(3 * self.side * self.side, (x + 1.0) / self.peaks.shape[0])
+                        self.progress.tick(3 * self.side * self.side, (x + 1.0) / self.peaks.shape[0])
                     if self.peaks[x, y, 0] > score or (self.peaks[x, y, 0] == score and self.peaks[x, y, 1] < i):
                         score, i, j = self.peaks[x, y, 0], self.peaks[x, y, 1], self.peaks[x, y, 2]
         self.traced_tile = -1
-        trail = Trail(self.recurrence.a, self.recurrence.b, i, j)
+        builder = PathBuilder(self.recurrence.a, self.recurrence.b, i, j)
         ties: cython.int = self._ties_at(i, j)
         state: cython.int = preferred(states_in(ties))
         while state != START:
             earlier: cython.int = self._ties_at(
-                trail.row - (state != BY_DELETION), trail.column - (state != BY_INSERTION)
+                builder.row - (state != BY_DELETION), builder.column - (state != BY_INSERTION)
             )
-            trail.back(move_of(state), 1)
+            builder.back(move_of(state), 1)
             state, ties = preferred(states_behind(state, ties, earlier)), earlier
-        return score, trail.path()
+        return score, builder.path()
 
     @cython.cfunc
     def _ties_at(self, i: Index, j: Index) -> cython.int:

@@ -11,8 +11,8 @@ Bioinformatics 39 (2023) btad074.
 
 from seqcmp.engines.task import AlignTask, Solution
 from seqcmp.engines.wavefronts.costs import costs_of
+from seqcmp.engines.wavefronts.cutoff import WavefrontCutoff
 from seqcmp.engines.wavefronts.meeting import Review, cheapest_path
-from seqcmp.engines.wavefronts.patience import Patience
 
 
 def run(task: AlignTask, review: Review | None = None) -> Solution:
@@ -24,4 +24,4 @@ def run(task: AlignTask, review: Review | None = None) -> Solution:
 
 def attempt(task: AlignTask) -> Solution:
     (_, _, extending), _ = costs_of(task.scoring)
-    return run(task, Patience(task, extending, per_row=200 if task.traced else 110, per_cell=0.07))
+    return run(task, WavefrontCutoff(task, extending, per_row=200 if task.traced else 110, per_cell=0.07))

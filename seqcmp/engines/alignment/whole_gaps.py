@@ -23,7 +23,7 @@ from cython.cimports.seqcmp.engines.native import (
     pair_score,
     pair_scores,
 )
-from cython.cimports.seqcmp.engines.trail import Trail
+from cython.cimports.seqcmp.engines.path_builder import PathBuilder
 from cython.cimports.seqcmp.model.path import MOVE_DELETE, MOVE_INSERT, MOVE_PAIR
 
 from seqcmp.engines.alignment.gap_costs import curve_of
@@ -98,37 +98,39 @@ def solve(task: AlignTask, lines: Lines) -> Solution:
                 for byte in range(width):
                     traces[((i - 1) * n + j - 1) * width + byte] = trace >> 8 * byte
                 if lines.work > 1_000_000:
-                    table.watch.tick(lines.work, (i - 1.0 + 1.0 * j / n) / m)
+                    table.progress.tick(lines.work, (i - 1.0 + 1.0 * j / n) / m)
                     lines.work = 0
             table.finish_row(i)
 
     if not task.traced:
         return Solution(table.optimum, None)
-    trail = Trail(a, b, table.end_row, table.end_column)
-    _walk_back(trail, traces, n, width, deletion_shift)
-    trail.back_to(trail.row if free_a_start else 0, trail.column if task.free.b_start else 0)
-    return Solution(table.optimum, trail.path())
+    builder = PathBuilder(a, b, table.end_row, table.end_column)
+    _walk_back(builder, traces, n, width, deletion_shift)
+    builder.back_to(builder.row if free_a_start else 0, builder.column if task.free.b_start else 0)
+    return Solution(table.optimum, builder.path())
 
 
 @cython.cfunc
-def _walk_back(trail: Trail, traces: uint8_t[::1], n: Index, width: Index, deletion_shift: cython.int) -> cython.void:
+def _walk_back(
+    builder: PathBuilder, traces: uint8_t[::1], n: Index, width: Index, deletion_shift: cython.int
+) -> cython.void:
     move: cython.int = MOVE_PAIR
     byte: Index
-    while trail.row > 0 and trail.column > 0:
+    while builder.row > 0 and builder.column > 0:
         trace: uint64_t = 0
         for byte in range(width - 1, -1, -1):
-            trace = trace << 8 | traces[((trail.row - 1) * n + trail.column - 1) * width + byte]
+            trace = trace << 8 | traces[((builder.row - 1) * n + builder.column - 1) * width + byte]
         inserts: cython.bint = move != MOVE_INSERT and trace & INSERTION_BEATS_PAIR != 0
         deletes: cython.bint = move != MOVE_DELETE and trace & DELETION_BEATS_PAIR != 0
         deleted: uint64_t = trace >> deletion_shift
         if deletes and (not inserts or trace & DELETION_BEATS_INSERTION):
             move = MOVE_DELETE
-            trail.back(move, deleted)
+            builder.back(move, deleted)
         elif inserts:
             move = MOVE_INSERT
-            trail.back(move, (trace - (deleted << deletion_shift)) >> 4)
+            builder.back(move, (trace - (deleted << deletion_shift)) >> 4)
         elif trace & AT_ZERO:
             break
         else:
             move = MOVE_PAIR
-            trail.back(move, 1)
+            builder.back(move, 1)

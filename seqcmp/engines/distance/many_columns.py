@@ -10,7 +10,7 @@ import numpy as np
 from cython.cimports.libc.stdint import int32_t, int64_t, uint8_t, uint64_t
 from cython.cimports.libc.string import memcmp
 from cython.cimports.seqcmp.engines.native import Index
-from cython.cimports.seqcmp.engines.watch import Watch
+from cython.cimports.seqcmp.engines.progress_check import ProgressCheck
 from numpy.typing import NDArray
 
 from seqcmp.model.columns import ALIKE, SKIPPED, TRANSITION, TRANSVERSION
@@ -40,7 +40,7 @@ def column_counts(block: PackedBlock, kinds: NDArray[np.uint8], resources: Resou
     fields = np.zeros((3, block.pair_count), np.int64)
     counts: int64_t[:, ::1] = fields
     longest: Index = block.lengths.max()
-    watch = Watch(resources)
+    progress = ProgressCheck(resources)
     start: Index = 0
     pair: Index
     at: Index
@@ -67,7 +67,7 @@ def column_counts(block: PackedBlock, kinds: NDArray[np.uint8], resources: Resou
                     )
                     for field in range(3):
                         counts[field, pair] += (total >> field * _FIELD) & ((1 << _FIELD) - 1)
-                    watch.tick(length, 0)
+                    progress.tick(length, 0)
             start += _STRETCH
 
     found = np.empty((4, block.pair_count), np.int64)

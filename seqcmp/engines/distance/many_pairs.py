@@ -10,7 +10,7 @@ import cython
 import numpy as np
 from cython.cimports.libc.stdint import int32_t, int64_t, uint8_t, uint32_t
 from cython.cimports.seqcmp.engines.native import Index
-from cython.cimports.seqcmp.engines.watch import Watch
+from cython.cimports.seqcmp.engines.progress_check import ProgressCheck
 from cython.cimports.seqcmp.kernels.dispatch import active_kernels
 from cython.cimports.seqcmp.kernels.kernels import (
     COMMON_SUBSEQUENCE,
@@ -75,7 +75,7 @@ class _Measurer:
     scratch: uint8_t[::1]
     measured: int32_t[::1]
     found: int32_t[::1]
-    watch: Watch
+    progress: ProgressCheck
 
     def __init__(
         self,
@@ -91,7 +91,7 @@ class _Measurer:
         self.height, self.codes, self.starts = block.height, block.codes, block.starts
         self.firsts, self.stops, self.offsets = block.firsts, block.stops, block.offsets
         self.measured, self.found = np.empty(MOST_LANED, np.int32), found
-        self.watch = Watch(resources)
+        self.progress = ProgressCheck(resources)
         self.lanes.recurrence = COMMON_SUBSEQUENCE if metric == "indel" else LEVENSHTEIN
         self.lanes.letters = len(block.symbols)
         self.lanes.codes, self.lanes.starts = cython.address(self.codes[0]), cython.address(self.starts[0])
@@ -148,7 +148,7 @@ class _Measurer:
             if place >= 0:
                 self.found[place] = self.measured[member]
         longest: Index = self.starts[self.lanes.members[0] + 1] - self.starts[self.lanes.members[0]]
-        self.watch.tick(loaded * (16 + length * longest // 128), 0)
+        self.progress.tick(loaded * (16 + length * longest // 128), 0)
         return 0
 
     @cython.cfunc

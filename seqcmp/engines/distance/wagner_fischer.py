@@ -11,8 +11,8 @@ import cython
 import numpy as np
 from cython.cimports.libc.stdint import uint8_t
 from cython.cimports.seqcmp.engines.native import Codes, Index, PairScores, Score, pair_score, pair_scores
-from cython.cimports.seqcmp.engines.trail import Trail
-from cython.cimports.seqcmp.engines.watch import Watch
+from cython.cimports.seqcmp.engines.path_builder import PathBuilder
+from cython.cimports.seqcmp.engines.progress_check import ProgressCheck
 from cython.cimports.seqcmp.model.path import MOVE_DELETE
 
 from seqcmp.engines.task import DistanceTask, Solution
@@ -32,7 +32,7 @@ def run(task: DistanceTask) -> Solution | None:
     insertions: Score[::1] = costs.insertions[task.b]
     distances: Score[::1] = np.append(0, np.cumsum(insertions))
     moves: uint8_t[:, ::1] = np.empty((m if traced else 0, n), np.uint8)
-    watch = Watch(task.resources)
+    progress = ProgressCheck(task.resources)
     least: Score = 0
     i: Index
     j: Index
@@ -54,12 +54,12 @@ def run(task: DistanceTask) -> Solution | None:
                 diagonal = above
             if limited and least > limit:
                 break
-            watch.tick(n, (i + 1.0) / m)
+            progress.tick(n, (i + 1.0) / m)
 
     if limited and distances[n] > limit:
         return None
     if not traced:
         return Solution(distances[n], None)
-    trail = Trail(a, b, m, n)
-    trail.follow(moves)
-    return Solution(distances[n], trail.path())
+    builder = PathBuilder(a, b, m, n)
+    builder.follow(moves)
+    return Solution(distances[n], builder.path())

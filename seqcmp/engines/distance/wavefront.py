@@ -5,8 +5,8 @@ O((m + n) d) time at worst for distance d, and O(m + n + d^2) expected; O(m + n)
 """
 
 from seqcmp.engines.task import DistanceTask, Solution
+from seqcmp.engines.wavefronts.cutoff import WavefrontCutoff
 from seqcmp.engines.wavefronts.meeting import Review, cheapest_path
-from seqcmp.engines.wavefronts.patience import Patience
 
 
 def run(task: DistanceTask, review: Review | None = None) -> Solution | None:
@@ -16,4 +16,4 @@ def run(task: DistanceTask, review: Review | None = None) -> Solution | None:
 
 
 def attempt(task: DistanceTask) -> Solution | None:
-    return run(task, Patience(task, 1, per_row=115 if task.traced else 58, per_cell=0.028))
+    return run(task, WavefrontCutoff(task, 1, per_row=115 if task.traced else 58, per_cell=0.028))

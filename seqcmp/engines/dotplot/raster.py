@@ -3,9 +3,9 @@
 import cython
 import numpy as np
 from cython.cimports.libc.stdint import int32_t, int64_t
-from cython.cimports.seqcmp.engines.dotplot.harvest import Found
+from cython.cimports.seqcmp.engines.dotplot.match_buffer import Found
 from cython.cimports.seqcmp.engines.native import Index
-from cython.cimports.seqcmp.engines.watch import Watch
+from cython.cimports.seqcmp.engines.progress_check import ProgressCheck
 from numpy.typing import NDArray
 
 from seqcmp.model.dots import Matches
@@ -74,14 +74,14 @@ class Raster:
         ends: int64_t[::1] = np.searchsorted(b_owners, a_owners, "right")
         transposed = np.zeros((width, height), np.float32)
         pairs: cython.float[:, ::1] = transposed
-        watch = Watch(resources)
+        progress = ProgressCheck(resources)
         i: Index
         k: Index
         with cython.nogil:
             for i in range(columns.shape[0]):
                 for k in range(firsts[i], ends[i]):
                     pairs[columns[i], rows[k]] += in_column[i] * in_row[k]
-                watch.tick(20 + ends[i] - firsts[i], (i + 1.0) / columns.shape[0])
+                progress.tick(20 + ends[i] - firsts[i], (i + 1.0) / columns.shape[0])
         self.weights[reverse] = transposed.T
 
 

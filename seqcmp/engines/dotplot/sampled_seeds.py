@@ -18,9 +18,9 @@ from collections.abc import Iterator
 import cython
 import numpy as np
 from cython.cimports.libc.stdint import int32_t, int64_t, uint8_t, uint32_t
-from cython.cimports.seqcmp.engines.dotplot.harvest import Found, Harvest, emptied, prefetch
+from cython.cimports.seqcmp.engines.dotplot.match_buffer import Found, MatchBuffer, emptied, prefetch
 from cython.cimports.seqcmp.engines.native import Codes, Index
-from cython.cimports.seqcmp.engines.watch import Watch
+from cython.cimports.seqcmp.engines.progress_check import ProgressCheck
 
 from seqcmp.engines.dotplot.catalog import seed_count, seed_length, seed_memory
 from seqcmp.engines.dotplot.task import BATCH, DotTask, oriented
@@ -57,7 +57,7 @@ def _search(task: DotTask, budget: int) -> Iterator[Matches]:
 @cython.final
 @cython.cclass
 class _SeedIndex:
-    watch: Watch
+    progress: ProgressCheck
     b: Codes
     shortest: Index
     seed: Index
@@ -72,10 +72,10 @@ class _SeedIndex:
     work_left: int64_t
     max_memory: int
     most_matches: cython.size_t
-    harvest: Harvest
+    buffer: MatchBuffer
 
     def __init__(self, task: DotTask, budget: int) -> None:
-        self.watch, self.b = Watch(task.resources), task.b
+        self.progress, self.b = ProgressCheck(task.resources), task.b
         seed = min(seed_length(task), task.length)
         self.shortest, self.seed, self.step = task.length, seed, task.length - seed + 1
         self.key_mask = 4**seed - 1
@@ -106,7 +106,7 @@ class _SeedIndex:
                     self.links[entry, 0] = self.heads[bit >> 4]
                     self.links[entry, 1] = hashed
                     self.heads[bit >> 4] = entry
-                self.watch.tick(50, 0)
+                self.progress.tick(50, 0)
         return 0
 
     def search(self, a: Codes, reverse: cython.int, start: cython.double, end: cython.double) -> None:
@@ -121,7 +121,7 @@ class _SeedIndex:
         entries = cython.declare(int32_t[1024])
         first: Index
         k: Index
-        self.watch.phase(start, end)
+        self.progress.phase(start, end)
         with cython.nogil:
             for first in range(0, a.shape[0], 1024):
                 count: Index = 0
@@ -138,7 +138,7 @@ class _SeedIndex:
                 for k in range(count):
                     if ends[k] >= self.seed:
                         self._follow(a, ends[k] - self.seed, hashes[k], entries[k], reverse)
-                self.watch.tick(1024 * 16, (first + 0.0) / a.shape[0])
+                self.progress.tick(1024 * 16, (first + 0.0) / a.shape[0])
 
     @cython.cfunc
     @cython.nogil
@@ -150,7 +150,7 @@ class _SeedIndex:
                 work += self._extend(a, i, entry * self.step, reverse)
             entry = self.links[entry, 0]
             self.work_left -= work
-            self.watch.tick(work, (i + 0.0) / a.shape[0])
+            self.progress.tick(work, (i + 0.0) / a.shape[0])
             if self.work_left < 0:
                 with cython.gil:
                     raise EngineRefusal("is slow on sequences that share so many words")
@@ -174,13 +174,13 @@ class _SeedIndex:
         length: Index = back + ahead
         if length >= self.shortest:
             place: Index = a.shape[0] - i - ahead if reverse else i - back
-            if self.harvest.size() >= self.most_matches:
+            if self.buffer.size() >= self.most_matches:
                 with cython.gil:
                     raise out_of_memory(self.max_memory)
-            self.harvest.push_back(Found(place, j - back, length, length, length, reverse))
+            self.buffer.push_back(Found(place, j - back, length, length, length, reverse))
             self.work_left -= _MATCH_WORK
         return length
 
     def batches(self) -> list[Matches]:
-        matches = np.frombuffer(emptied(self.harvest), MATCH)
+        matches = np.frombuffer(emptied(self.buffer), MATCH)
         return [matches[first : first + BATCH] for first in range(0, len(matches), BATCH)]

@@ -18,9 +18,9 @@ import cython
 import numpy as np
 from cython.cimports.libc.stdint import int64_t, uint8_t, uint64_t
 from cython.cimports.libc.string import memset
-from cython.cimports.seqcmp.engines.dotplot.harvest import Found, Harvest, emptied, lowest_bit
+from cython.cimports.seqcmp.engines.dotplot.match_buffer import Found, MatchBuffer, emptied, lowest_bit
 from cython.cimports.seqcmp.engines.native import Codes, Index, PairScores, pair_score, pair_scores
-from cython.cimports.seqcmp.engines.watch import Watch
+from cython.cimports.seqcmp.engines.progress_check import ProgressCheck
 from cython.cimports.seqcmp.kernels.dispatch import active_kernels
 from cython.cimports.seqcmp.kernels.kernels import BAND_DIAGONALS, Band, Crossing, Kernels, WindowModel
 from numpy.typing import NDArray
@@ -103,13 +103,13 @@ class _Sweep:
     a_stops: int64_t[::1]
     reverse: cython.bint
     step: Index
-    watch: Watch
+    progress: ProgressCheck
     band: Band
     opened: Index[64]  # the row where each diagonal's run began
-    harvest: Harvest
+    buffer: MatchBuffer
 
     def __init__(self, table: _Table, strand: tuple[object, ...], first: int, step: int, resources: Resources) -> None:
-        self.table, self.step, self.watch = table, step, Watch(resources)
+        self.table, self.step, self.progress = table, step, ProgressCheck(resources)
         self.a, self.a_lanes, self.a_stops, self.reverse = strand
         self._begin(first * BAND_DIAGONALS + table.model.window - len(self.a))
 
@@ -131,7 +131,7 @@ class _Sweep:
         crossings = cython.declare(Crossing[1024])
         k: Index
         with cython.nogil:
-            while self.band.diagonal <= n - table.model.window and self.harvest.size() < enough:
+            while self.band.diagonal <= n - table.model.window and self.buffer.size() < enough:
                 end: Index = min(m, n - self.band.diagonal)
                 rows: Index = min(end - self.band.row, 1024)
                 passing: uint64_t = self.band.passing
@@ -143,8 +143,8 @@ class _Sweep:
                 if self.band.row == end:
                     self._cross(end, passing, 0)
                     self._begin(self.band.diagonal + self.step * BAND_DIAGONALS)
-                self.watch.tick(16 * rows + 100, self._done())
-        packed: bytearray = emptied(self.harvest)
+                self.progress.tick(16 * rows + 100, self._done())
+        packed: bytearray = emptied(self.buffer)
         return packed
 
     @cython.cfunc
@@ -195,8 +195,8 @@ class _Sweep:
             for k in range(length):
                 found.score += pair_score(self.table.scores, self.a[i + k], self.table.b[j + k])
                 found.identities += self.a[i + k] == self.table.b[j + k]
-            self.watch.tick(length, self._done())
-        self.harvest.push_back(found)
+            self.progress.tick(length, self._done())
+        self.buffer.push_back(found)
         return 0
 
 

@@ -21,9 +21,9 @@ import cython
 import numpy as np
 from cython.cimports.libc.stdint import int32_t, uint32_t, uint64_t
 from cython.cimports.libc.string import memcmp
-from cython.cimports.seqcmp.engines.dotplot.harvest import Found, Harvest, emptied, prefetch
+from cython.cimports.seqcmp.engines.dotplot.match_buffer import Found, MatchBuffer, emptied, prefetch
 from cython.cimports.seqcmp.engines.native import Codes, Index
-from cython.cimports.seqcmp.engines.watch import Watch
+from cython.cimports.seqcmp.engines.progress_check import ProgressCheck
 
 from seqcmp.engines.dotplot.streams import interleaved
 from seqcmp.engines.dotplot.task import BATCH, DotTask, oriented
@@ -47,7 +47,7 @@ def word_names(task: DotTask) -> Iterator[tuple[int, CodeArray, CodeArray]]:
     """Each strand, and a name for the word that covers [p, p + K) of A and of B. Words that match share one."""
     index = WordIndex(task)
     for reverse in task.strands:
-        names = index.names_in(oriented(np.asarray(index.other), reverse), Watch(task.resources))
+        names = index.names_in(oriented(np.asarray(index.other), reverse), ProgressCheck(task.resources))
         names = names[::-1].copy() if reverse else names
         yield (reverse, np.asarray(index.names), names) if index.is_of_a else (reverse, names, np.asarray(index.names))
 
@@ -55,7 +55,7 @@ def word_names(task: DotTask) -> Iterator[tuple[int, CodeArray, CodeArray]]:
 @cython.final
 @cython.cclass
 class WordIndex:
-    watch: Watch
+    progress: ProgressCheck
     is_of_a: cython.bint
     other: Codes  # of the longer sequence
     codes: Codes
@@ -73,18 +73,18 @@ class WordIndex:
         self.slots = np.zeros(2 * len(self.codes), np.uint32)
         self.name_mask = (1 << len(self.codes).bit_length()) - 1
         self.names = np.empty(len(self.codes) - self.length + 1, np.int32)
-        self.watch = Watch(task.resources)
-        self.watch.phase(0, 0)
-        self._name(self.codes, self.names, True, self.watch)
+        self.progress = ProgressCheck(task.resources)
+        self.progress.phase(0, 0)
+        self._name(self.codes, self.names, True, self.progress)
 
-    def names_in(self, codes: CodeArray, watch: Watch) -> CodeArray:
+    def names_in(self, codes: CodeArray, progress: ProgressCheck) -> CodeArray:
         """The name of each word, or -1 if the index lacks it."""
         names = np.empty(len(codes) - self.length + 1, np.int32)
-        self._name(codes, names, False, watch)
+        self._name(codes, names, False, progress)
         return names
 
     @cython.cfunc
-    def _name(self, codes: Codes, names: int32_t[::1], adding: cython.bint, watch: Watch) -> cython.int:
+    def _name(self, codes: Codes, names: int32_t[::1], adding: cython.bint, progress: ProgressCheck) -> cython.int:
         length: Index = self.length
         count: Index = len(names)
         oldest_weight: uint64_t = pow(int(_MULTIPLIER), int(length) - 1, 1 << 64)
@@ -117,7 +117,7 @@ class WordIndex:
                     name = self._look_up(codes, i, hashes[i & 15], adding)
                 names[i] = name
                 if i & 1023 == 0:
-                    watch.tick(1024 * (16 + length // 16), (i + 1.0) / count)
+                    progress.tick(1024 * (16 + length // 16), (i + 1.0) / count)
         return 0
 
     @cython.cfunc
@@ -161,7 +161,7 @@ class WordIndex:
                 for side in range(2):
                     offset: Index = self.length if side else -1
                     self.skips[side, j] = self.unlike(later, side, _at(self.codes, j + offset))
-                self.watch.tick(16, 0)
+                self.progress.tick(16, 0)
 
     @cython.cfunc
     @cython.inline
@@ -189,7 +189,7 @@ class _Pass:
 
     index: WordIndex
     reverse: cython.bint
-    watch: Watch
+    progress: ProgressCheck
     codes: Codes
     names: Codes
     opened: int32_t[::1]  # where the match on each diagonal began; only len(opened) diagonals cross a word
@@ -198,25 +198,25 @@ class _Pass:
     ending: int32_t
 
     def __init__(self, index: WordIndex, reverse: int, resources: Resources) -> None:
-        self.index, self.reverse, self.watch = index, reverse, Watch(resources)
+        self.index, self.reverse, self.progress = index, reverse, ProgressCheck(resources)
         self.codes = codes = oriented(np.asarray(index.other), reverse)
-        self.watch.phase(0, 0.05)
-        self.names = index.names_in(codes, self.watch)
-        self.watch.phase(0.05, 1)
+        self.progress.phase(0, 0.05)
+        self.names = index.names_in(codes, self.progress)
+        self.progress.phase(0.05, 1)
         self.opened = np.empty(len(index.names), np.int32)
         self.position, self.ending = 0, _NONE
 
     def next_batch(self) -> bytearray:
         """Empty at the end."""
         index: WordIndex = self.index
-        harvest = cython.declare(Harvest)
+        buffer = cython.declare(MatchBuffer)
         enough: cython.size_t = BATCH
         count: Index = len(self.names)
         ring: Index = len(self.opened)
         i: Index = self.position
         turn: Index = i % ring
         with cython.nogil:
-            while i < count and harvest.size() < enough:
+            while i < count and buffer.size() < enough:
                 if self.names[i] != _NONE:
                     before: int32_t = _at(self.codes, i - 1)
                     after: int32_t = _at(self.codes, i + index.length)
@@ -227,8 +227,8 @@ class _Pass:
                             self.opened[j - turn + ring * (j < turn)] = i
                             j = index.unlike(index.following[j], 0, before)
                         j = index.unlike(self.names[i], 1, after)
-                    while j != _NONE and harvest.size() < enough:
-                        harvest.push_back(self._match(self.opened[j - turn + ring * (j < turn)], i, j))
+                    while j != _NONE and buffer.size() < enough:
+                        buffer.push_back(self._match(self.opened[j - turn + ring * (j < turn)], i, j))
                         j = index.unlike(index.following[j], 1, after)
                     self.ending = j
                     if j != _NONE:
@@ -236,10 +236,10 @@ class _Pass:
                 i += 1
                 turn = turn + 1 if turn + 1 < ring else 0
                 if i & 1023 == 0:
-                    self.watch.tick(1024 * 16, (i + 0.0) / count)
-            self.watch.tick(100 * harvest.size(), (i + 0.0) / count)
+                    self.progress.tick(1024 * 16, (i + 0.0) / count)
+            self.progress.tick(100 * buffer.size(), (i + 0.0) / count)
         self.position = i
-        packed: bytearray = emptied(harvest)
+        packed: bytearray = emptied(buffer)
         return packed
 
     @cython.cfunc

@@ -6,7 +6,7 @@ import cython
 import numpy as np
 from cython.cimports.libc.stdint import int32_t, int64_t, uint8_t, uint32_t
 from cython.cimports.seqcmp.engines.native import Index
-from cython.cimports.seqcmp.engines.watch import Watch
+from cython.cimports.seqcmp.engines.progress_check import ProgressCheck
 from cython.cimports.seqcmp.kernels import lanes
 from cython.cimports.seqcmp.kernels.dispatch import active_kernels
 from cython.cimports.seqcmp.kernels.kernels import Kernels
@@ -39,7 +39,7 @@ def score_targets(task: LaneTask, firsts: Integers, stops: Integers) -> Integers
     found = np.full(int(np.sum(stops - firsts)), UNSCORED)
     scores: int64_t[::1] = found
     most_cells: int64_t = task.most_cells
-    watch = Watch(task.resources)
+    progress = ProgressCheck(task.resources)
 
     room: uint8_t[::1] = np.empty(len(order) * cython.sizeof(Target), np.uint8)
     targets = cython.cast(cython.pointer[Target], cython.address(room[0]))
@@ -48,7 +48,7 @@ def score_targets(task: LaneTask, firsts: Integers, stops: Integers) -> Integers
     search.targets = targets
     search.scratch = cython.cast(cython.p_char, cython.address(scratch[0]))
     search.tick = _tick
-    search.watch = cython.cast(cython.p_void, watch)
+    search.progress = cython.cast(cython.p_void, progress)
     done: Index = 0
     row: Index
     rank: Index
@@ -86,7 +86,7 @@ def align_in_bands(task: LaneTask, pairs: NDArray[Any], order: Integers, traced:
     order_view: int64_t[::1] = order
     run_view: uint32_t[::1] = runs
     scratch: uint8_t[::1] = np.empty(MEMORY, np.uint8)
-    watch = Watch(task.resources)
+    progress = ProgressCheck(task.resources)
 
     batch = cython.declare(BandedBatch)
     batch.a = cython.address(a[0])
@@ -99,15 +99,15 @@ def align_in_bands(task: LaneTask, pairs: NDArray[Any], order: Integers, traced:
     batch.scratch = cython.cast(cython.p_char, cython.address(scratch[0]))
     with cython.nogil:
         while batch.count:
-            watch.tick(kernels.align_group(cython.address(model), cython.address(batch)), 0)
+            progress.tick(kernels.align_group(cython.address(model), cython.address(batch)), 0)
     return runs[: batch.used_runs].copy()
 
 
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(-1, check=False)
-def _tick(watch: cython.p_void, work: int64_t) -> cython.int:
-    return cython.cast(Watch, watch).tick(work, 0)
+def _tick(progress: cython.p_void, work: int64_t) -> cython.int:
+    return cython.cast(ProgressCheck, progress).tick(work, 0)
 
 
 def _padded_table(task: LaneTask) -> NDArray[np.int32]:

@@ -16,7 +16,7 @@ from cython.cimports.libc.stdint import int32_t
 from cython.cimports.seqcmp.engines.lcs.inline import Numbers, gallop_down
 from cython.cimports.seqcmp.engines.lcs.matches import Links, MatchLists, add_link
 from cython.cimports.seqcmp.engines.native import Codes, Index
-from cython.cimports.seqcmp.engines.watch import Watch
+from cython.cimports.seqcmp.engines.progress_check import ProgressCheck
 
 from seqcmp.engines.lcs.matches import match_lists
 from seqcmp.engines.lcs.tasks import BlockTask
@@ -39,7 +39,7 @@ def run(task: BlockTask) -> tuple[Any, Any]:
     links: Links = Links(longest + 1 + ring, longest, task.resources, 8 * (ring + longest + task.letters) + 4 * never)
     queue: Numbers = links.tops + longest + 1
     queued_lengths: int32_t[::1] = np.empty(ring, np.int32)
-    watch = Watch(task.resources)
+    progress = ProgressCheck(task.resources)
     oldest: Index = 0
     newest: Index = 0
     length: Index = 0
@@ -70,7 +70,7 @@ def run(task: BlockTask) -> tuple[Any, Any]:
                     queued_lengths[newest] = k
                     newest = newest + 1 if newest + 1 < ring else 0
                 k -= 1
-            watch.tick(16 * most + 16, (i + 1.0) / m)
+            progress.tick(16 * most + 16, (i + 1.0) / m)
 
     pairs: tuple[Any, Any] = links.pairs(links.tops[length], length)
     return pairs

@@ -24,7 +24,7 @@ _MYERS_STEP = 6.5
 _LISTED_LETTER, _VISITED_PAIR = 12, 55  # Hunt-Szymanski. No rival takes less than the first for each letter
 _SWEPT_LETTER, _SWEPT_LETTER_BIT, _SWEPT_CELL_BIT = 45, 8, 0.008  # the sweep compares codes a bit at a time
 _NUCLEOTIDE_CODES = 16
-# The shares of a rival's time that the first engine may use, however poor its outlook by all its progress so
+# The shares of a rival's time that the first engine may use, however poor its forecast by all its progress so
 # far, and by its latest alone.
 _TRIAL, _LONG_TRIAL = 0.03, 0.2
 

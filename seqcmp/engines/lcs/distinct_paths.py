@@ -28,7 +28,7 @@ class DistinctPaths:
     def count(self) -> int:
         points, ways = self.lattice.origin(), [1]
         for level in range(self.length):
-            self.lattice.progress = level / self.length
+            self.lattice.fraction = level / self.length
             reached: dict[tuple[int, int], int] = defaultdict(int)
             for in_a, in_b, parent, _ in self.lattice.children(points, self.length - level).tolist():
                 reached[in_a, in_b] += ways[parent]

@@ -48,7 +48,7 @@ def run(task: MultipleTask) -> Positions:
     return tuple(kept[_earliest(best, each)] for each, kept in zip(sequences, places, strict=True))
 
 
-class _Outlook:
+class _MemoryForecast:
     """Refuses a search that is on course to pass the memory limit, which might otherwise take hours to reach.
 
     Levels widen as a power of their number, less and less steeply, until the bounds of their points near the
@@ -82,7 +82,7 @@ def _improved(lattice: Lattice, task: MultipleTask, first: CodeArray, best: Code
     """A common subsequence that is longer than `best` if the search meets one, and else `best`."""
     points, spare_memory = lattice.origin(), lattice.spare_memory
     levels: list[NDArray[np.int32]] = []  # what remains of the first sequence at each point, and its parent
-    outlook = _Outlook(task.resources)
+    forecast = _MemoryForecast(task.resources)
     while len(points := lattice.children(points, max(len(best) + 1 - len(levels), 1), beam is not None)):
         points = points[np.argsort(-points[:, :-2].sum(axis=1), kind="stable")]
         points = points[lattice.undominated(points)]
@@ -90,9 +90,9 @@ def _improved(lattice: Lattice, task: MultipleTask, first: CodeArray, best: Code
             points = points[np.argsort(-points[:, -1], kind="stable")[:beam]]
         levels.append(points[:, [0, -2]])
         if beam is None:
-            outlook.check(points, len(best))
+            forecast.check(points, len(best))
         lattice.spare_memory -= levels[-1].nbytes
-        lattice.progress = 0 if beam else min(len(levels) / (len(best) + 1), 1)
+        lattice.fraction = 0 if beam else min(len(levels) / (len(best) + 1), 1)
     lattice.spare_memory = spare_memory
     if len(levels) <= len(best):
         return best

@@ -15,7 +15,7 @@ from cython.cimports.libc.stdint import int32_t
 from cython.cimports.seqcmp.engines.lcs.inline import Numbers, gallop_down
 from cython.cimports.seqcmp.engines.lcs.matches import MatchLists
 from cython.cimports.seqcmp.engines.native import Codes, Index
-from cython.cimports.seqcmp.engines.watch import Watch
+from cython.cimports.seqcmp.engines.progress_check import ProgressCheck
 
 from seqcmp.engines.lcs.matches import match_lists
 from seqcmp.engines.task import Task
@@ -43,7 +43,7 @@ def run(task: Task) -> tuple[Any, Any]:
     lists: MatchLists = match_lists(task.b, task.letters)
     unmatched = np.append(lists.start_array[task.a + 1], np.int32(0))
     taken: int32_t[::1] = unmatched.copy()
-    watch = Watch(task.resources)
+    progress = ProgressCheck(task.resources)
     best_start: Index = 0
     best: Index = 0
     start: Index = 0
@@ -55,7 +55,7 @@ def run(task: Task) -> tuple[Any, Any]:
             if length > best:
                 best_start, best = start, length
             start += 1
-            watch.tick(8 * length + 8, start / (len(a) + 0.0))
+            progress.tick(8 * length + 8, start / (len(a) + 0.0))
 
     taken = unmatched
     _embed(a, best_start, lists, cython.address(taken[0]))

@@ -18,7 +18,7 @@ from cython.cimports.libc.stdint import int32_t
 from cython.cimports.seqcmp.engines.lcs.inline import ConstNumbers, Numbers, gallop_down
 from cython.cimports.seqcmp.engines.lcs.matches import Link, Links, MatchLists
 from cython.cimports.seqcmp.engines.native import Codes, Index
-from cython.cimports.seqcmp.engines.watch import Watch
+from cython.cimports.seqcmp.engines.progress_check import ProgressCheck
 
 from seqcmp.engines.lcs.matches import match_lists, solution_through
 from seqcmp.engines.task import Solution, Task
@@ -59,7 +59,7 @@ def run(task: Task) -> Solution:
     end[0] = 0
     reserved = 4 * n * (len(table) + 1) + 8 * (longest + task.letters)
     links: Links = Links(longest * traced + 2, longest * traced, task.resources, reserved)
-    watch = Watch(task.resources)
+    progress = ProgressCheck(task.resources)
     length: Index = 0
     i: Index
     k: Index
@@ -87,6 +87,6 @@ def run(task: Task) -> Solution:
                 end[k + 1] = min(end[k + 1], j)
             links.used = used
             length += end[length + 1] <= n
-            watch.tick(2 * length + 8, ((i + 1.0) / m) ** 2)
+            progress.tick(2 * length + 8, ((i + 1.0) / m) ** 2)
 
     return solution_through(task, *links.pairs(links.tops[length], length)) if traced else Solution(length, None)

@@ -14,8 +14,8 @@ from cython.cimports.libc.stdint import int32_t
 from cython.cimports.libc.string import memset
 from cython.cimports.seqcmp.engines.lcs.inline import ConstNumbers, Numbers
 from cython.cimports.seqcmp.engines.native import Index, first_code
-from cython.cimports.seqcmp.engines.trail import Trail
-from cython.cimports.seqcmp.engines.watch import Watch
+from cython.cimports.seqcmp.engines.path_builder import PathBuilder
+from cython.cimports.seqcmp.engines.progress_check import ProgressCheck
 from cython.cimports.seqcmp.model.path import MOVE_PAIR
 
 from seqcmp.engines.task import Solution, Task
@@ -27,8 +27,8 @@ class _Search:
     a: ConstNumbers
     b: ConstNumbers
     rows: int32_t[:, ::1]
-    trail: Trail
-    watch: Watch
+    builder: PathBuilder
+    progress: ProgressCheck
     cells_done: cython.double
     cells_in_all: cython.double
 
@@ -36,7 +36,7 @@ class _Search:
         self.a = first_code(task.a)
         self.b = first_code(task.b)
         self.rows = np.empty((2, len(task.b) + 1), np.int32)
-        self.watch = Watch(task.resources)
+        self.progress = ProgressCheck(task.resources)
         self.cells_in_all = task.cells * (1 + task.traced)
 
     @cython.cfunc
@@ -57,14 +57,14 @@ class _Search:
                 lengths[j + 1] = left
                 diagonal = above
             self.cells_done += n
-            self.watch.tick(n, self.cells_done / self.cells_in_all)
+            self.progress.tick(n, self.cells_done / self.cells_in_all)
         return lengths[n]
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(-1, check=False)
     def trace(self, top: Index, bottom: Index, start: Index, end: Index) -> cython.int:
-        """Adds the pairs of a[top:bottom] and b[start:end] to the trail."""
+        """Adds the pairs of a[top:bottom] and b[start:end] to the path."""
         j: Index
         n: Index = end - start
         if top == bottom or n == 0:
@@ -72,8 +72,8 @@ class _Search:
         if bottom - top == 1:
             for j in range(start, end):
                 if self.a[top] == self.b[j]:
-                    self.trail.back_to(bottom, j + 1)
-                    self.trail.back(MOVE_PAIR, 1)
+                    self.builder.back_to(bottom, j + 1)
+                    self.builder.back(MOVE_PAIR, 1)
                     break
             return 0
         middle: Index = (top + bottom) // 2
@@ -97,9 +97,9 @@ def run(task: Task) -> Solution:
         with cython.nogil:
             length: Index = search.sweep(search.a, m, search.b, n, 1, cython.address(search.rows[0, 0]))
         return Solution(length, None)
-    search.trail = Trail(task.a, task.b, m, n)
+    search.builder = PathBuilder(task.a, task.b, m, n)
     with cython.nogil:
         search.trace(0, m, 0, n)
-        search.trail.back_to(0, 0)
-    path = search.trail.path()
+        search.builder.back_to(0, 0)
+    path = search.builder.path()
     return Solution(path.identities, path)

@@ -17,7 +17,7 @@ from cython.cimports.libc.string import memcpy
 from cython.cimports.seqcmp.engines.lcs.inline import Numbers
 from cython.cimports.seqcmp.engines.lcs.matches import Links, MatchLists, add_link
 from cython.cimports.seqcmp.engines.native import Codes, Index
-from cython.cimports.seqcmp.engines.watch import Watch
+from cython.cimports.seqcmp.engines.progress_check import ProgressCheck
 
 from seqcmp.engines.lcs.matches import match_lists, solution_through
 from seqcmp.engines.task import Solution, Task
@@ -35,7 +35,7 @@ def run(task: Task) -> Solution:
     cursors: Numbers = cython.address(cursor_array[0])
     # The tops are the last contour, from its highest row. At first that is the empty link alone.
     links: Links = Links(longest + 1, longest, task.resources, 4 * (n + longest) + 8 * letters)
-    watch = Watch(task.resources)
+    progress = ProgressCheck(task.resources)
     size: Index = 1
     length: Index = 0
     i: Index
@@ -66,6 +66,6 @@ def run(task: Task) -> Solution:
             for step in range(size):
                 links.tops[step] = first_new + step
             length += 1
-            watch.tick(4 * (m + n), 1 - (1 - length / (longest + 1.0)) ** 2)
+            progress.tick(4 * (m + n), 1 - (1 - length / (longest + 1.0)) ** 2)
 
     return solution_through(task, *links.pairs(links.tops[0], length)) if traced else Solution(length, None)

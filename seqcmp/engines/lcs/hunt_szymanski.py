@@ -17,7 +17,7 @@ from cython.cimports.libc.stdint import int32_t
 from cython.cimports.seqcmp.engines.lcs.inline import Numbers, gallop_down
 from cython.cimports.seqcmp.engines.lcs.matches import Links, MatchLists, add_link
 from cython.cimports.seqcmp.engines.native import Codes, Index
-from cython.cimports.seqcmp.engines.watch import Watch
+from cython.cimports.seqcmp.engines.progress_check import ProgressCheck
 
 from seqcmp.engines.lcs.matches import match_lists, solution_through
 from seqcmp.engines.task import Solution, Task
@@ -40,7 +40,7 @@ def longest_chain(task: Task, lists: MatchLists) -> tuple[int, Any]:
     threshold[0] = -1
     reserved = 8 * longest + lists.start_array.nbytes + lists.position_array.nbytes
     links: Links = Links(longest * traced + 1, longest * traced, task.resources, reserved)
-    watch = Watch(task.resources)
+    progress = ProgressCheck(task.resources)
     length: Index = 0
     i: Index
 
@@ -63,6 +63,6 @@ def longest_chain(task: Task, lists: MatchLists) -> tuple[int, Any]:
                 k -= 1
             length += threshold[length + 1] < n
             if most > 8 or i % 64 == 0:
-                watch.tick(16 * most + 2000, (i + 1.0) / m)
+                progress.tick(16 * most + 2000, (i + 1.0) / m)
 
     return length, links.pairs(links.tops[length], length) if traced else None

@@ -16,7 +16,7 @@ from cython.cimports.seqcmp.engines.lcs.inline import ConstNumbers, Numbers, bis
 from cython.cimports.seqcmp.engines.lcs.lattice import Band
 from cython.cimports.seqcmp.engines.lcs.matches import MatchLists
 from cython.cimports.seqcmp.engines.native import Codes, Index
-from cython.cimports.seqcmp.engines.watch import Watch
+from cython.cimports.seqcmp.engines.progress_check import ProgressCheck
 
 from seqcmp.engines.engine import memory_objection, out_of_memory
 from seqcmp.engines.lcs.matches import match_lists
@@ -64,9 +64,9 @@ class Lattice:
     band_count: Index
     tables: list[Any]
     resources: Resources
-    watch: Watch
+    progress: ProgressCheck
     spare_memory = cython.declare(int64_t, visibility="public")
-    progress = cython.declare(cython.double, visibility="public")
+    fraction = cython.declare(cython.double, visibility="public")
 
     def __init__(self, sequences: Sequence[Any], letters: int, resources: Resources) -> None:
         self.count, self.letters = len(sequences), letters
@@ -75,7 +75,7 @@ class Lattice:
         self.lists = match_lists(self.text, self.count * self.letters)
         self.last_seen = np.zeros(letters, np.int64)
         self.resources = resources
-        self.watch = Watch(resources)
+        self.progress = ProgressCheck(resources)
         self.spare_memory = resources.max_memory - 8 * (len(self.text) + self.count * self.letters)
 
     def origin(self) -> Any:
@@ -127,7 +127,7 @@ class Lattice:
                 grows: uint32_t = ~(carry | (flat & ~cells[word]))
                 cells[word] = length << 32 | grows
                 length += ones_in(grows)
-            self.watch.tick(16 * band.words, self.progress)
+            self.progress.tick(16 * band.words, self.fraction)
         return 0
 
     @cython.cfunc
@@ -197,7 +197,7 @@ class Lattice:
                 for child in range(used, used + made):
                     rows[child, self.count] = parent
                 used += made
-                self.watch.tick(200 * self.count + 2000 // len(points), self.progress)
+                self.progress.tick(200 * self.count + 2000 // len(points), self.fraction)
         return found[:used]
 
     def undominated(self, points: int32_t[:, ::1]) -> Any:
@@ -232,7 +232,7 @@ class Lattice:
                         depth -= node[2 * count] == 0
                         stack[depth] = node[2 * count + 1]
                         depth += node[2 * count + 1] != 0
-                self.watch.tick(visited * count + 20, self.progress)
+                self.progress.tick(visited * count + 20, self.fraction)
                 if depth:
                     continue
                 kept[index] = 1

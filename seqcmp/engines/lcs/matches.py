@@ -9,7 +9,7 @@ from cython.cimports.libc.string import memcpy, memset
 from cython.cimports.seqcmp.engines.lcs.inline import Numbers
 from cython.cimports.seqcmp.engines.lcs.matches import Link
 from cython.cimports.seqcmp.engines.native import Codes, Index, first_code
-from cython.cimports.seqcmp.engines.trail import Trail
+from cython.cimports.seqcmp.engines.path_builder import PathBuilder
 from cython.cimports.seqcmp.model.path import MOVE_PAIR, Path
 
 from seqcmp.engines.engine import out_of_memory
@@ -139,15 +139,15 @@ def solution_through(task: Task, rows: Any, columns: Any) -> Solution:
 
 def path_through(a: Codes, b: Codes, rows: Codes, columns: Codes) -> Path:
     """The path that pairs each of `rows` with the one of `columns` at the same index."""
-    trail = Trail(a, b, len(a), len(b))
+    builder = PathBuilder(a, b, len(a), len(b))
     end: Index = len(rows)
     with cython.nogil:
         while end:
             start: Index = end - 1
             while start and rows[start - 1] + 1 == rows[start] and columns[start - 1] + 1 == columns[start]:
                 start -= 1
-            trail.back_to(rows[end - 1] + 1, columns[end - 1] + 1)
-            trail.back(MOVE_PAIR, end - start)
+            builder.back_to(rows[end - 1] + 1, columns[end - 1] + 1)
+            builder.back(MOVE_PAIR, end - start)
             end = start
-        trail.back_to(0, 0)
-    return trail.path()
+        builder.back_to(0, 0)
+    return builder.path()

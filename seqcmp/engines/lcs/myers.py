@@ -19,8 +19,8 @@ from cython.cimports.libc.string import memcpy
 from cython.cimports.seqcmp.engines.lcs.inline import Bytes, Numbers, trailing_zeros, word_at
 from cython.cimports.seqcmp.engines.lcs.myers import Meeting, Part
 from cython.cimports.seqcmp.engines.native import Codes, Index
-from cython.cimports.seqcmp.engines.trail import Trail
-from cython.cimports.seqcmp.engines.watch import Watch
+from cython.cimports.seqcmp.engines.path_builder import PathBuilder
+from cython.cimports.seqcmp.engines.progress_check import ProgressCheck
 from cython.cimports.seqcmp.model.path import MOVE_PAIR
 
 from seqcmp.engines.lcs.choice import GiveUp
@@ -91,8 +91,8 @@ class _Search:
     waves: int32_t[:, ::1]
     table: int32_t[::1]
     meeting: Meeting
-    trail: Trail
-    watch: Watch
+    builder: PathBuilder
+    progress: ProgressCheck
     steps: int64_t
     steps_in_all: cython.double  # 0 until the length is known
     next_question: int64_t
@@ -104,7 +104,7 @@ class _Search:
         self.width = 1 if task.letters <= 1 << 8 else 2 if task.letters <= 1 << 16 else 4
         self.a, self.b = _packed(task.a, self.width), _packed(task.b, self.width)
         self.waves = np.empty((2, self.m + 1), np.int32)
-        self.watch = Watch(task.resources)
+        self.progress = ProgressCheck(task.resources)
         self.give_up = give_up
         self.next_question = 1 << 62 if give_up is None else _FIRST_QUESTION
 
@@ -124,13 +124,13 @@ class _Search:
     def note(self, steps: Index, differences: Index, pairs: Index) -> cython.int:
         self.steps += steps
         if self.steps_in_all:
-            return self.watch.tick(2 * steps, min(self.steps / self.steps_in_all, 1))
+            return self.progress.tick(2 * steps, min(self.steps / self.steps_in_all, 1))
         if self.steps >= self.next_question and differences:
             self.next_question += max(self.next_question // 4, 2 * _FIRST_QUESTION)
             with cython.gil:
                 self.gave_up = self.give_up(self.steps, differences, pairs)  # type: ignore[operator]
         covered: cython.double = min((2 * pairs + differences) / (self.m + self.n + 1.0), 1)
-        return self.watch.tick(2 * steps, covered * covered)
+        return self.progress.tick(2 * steps, covered * covered)
 
     @cython.cfunc
     @cython.nogil
@@ -190,7 +190,7 @@ class _Search:
     @cython.nogil
     @cython.exceptval(-1, check=False)
     def trace(self, row: Index, column: Index, m: Index, n: Index, length: Index) -> cython.int:
-        """Adds the `length` pairs of a part to the trail."""
+        """Adds the `length` pairs of a part to the path."""
         if length == 0:
             return 0
         s: Index = m - length
@@ -213,8 +213,8 @@ class _Search:
             skipping_b: Index = wave[s] // self.width if t else -1
             before: Index = max(skipping_a, skipping_b, 0)
             if before < length:
-                self.trail.back_to(row + length + s, column + length + t)
-                self.trail.back(MOVE_PAIR, length - before)
+                self.builder.back_to(row + length + s, column + length + t)
+                self.builder.back(MOVE_PAIR, length - before)
                 length = before
             s -= skipping_a > skipping_b
             t -= skipping_a <= skipping_b
@@ -230,7 +230,7 @@ def run(task: Task) -> Solution:
 def attempt(task: Task, give_up: GiveUp | None) -> Solution | None:
     """None if `give_up` said so before the length was found."""
     search: _Search = _Search(task, give_up)
-    search.watch.phase(0, 0.5 if task.traced else 1)
+    search.progress.phase(0, 0.5 if task.traced else 1)
     with cython.nogil:
         search.meet_in_whole()
     if search.gave_up:
@@ -241,10 +241,10 @@ def attempt(task: Task, give_up: GiveUp | None) -> Solution | None:
     a_skips: Index = search.m - length
     b_skips: Index = search.n - length
     search.table = np.empty(min((a_skips + 1) * (a_skips + b_skips + 1), _TABLE_ENTRIES), np.int32)
-    search.trail = Trail(task.a, task.b, search.m, search.n)
+    search.builder = PathBuilder(task.a, task.b, search.m, search.n)
     search.steps, search.steps_in_all = 0, (a_skips + 1.0) * (b_skips + 1.0)
-    search.watch.phase(0.5, 1)
+    search.progress.phase(0.5, 1)
     with cython.nogil:
         search.trace_halves(0, 0, search.m, search.n)
-        search.trail.back_to(0, 0)
-    return Solution(length, search.trail.path())
+        search.builder.back_to(0, 0)
+    return Solution(length, search.builder.path())

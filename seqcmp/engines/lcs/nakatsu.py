@@ -18,7 +18,7 @@ import numpy as np
 from cython.cimports.libc.stdint import int32_t, int64_t
 from cython.cimports.seqcmp.engines.lcs.matches import Links, add_link
 from cython.cimports.seqcmp.engines.native import Codes, Index
-from cython.cimports.seqcmp.engines.watch import Watch
+from cython.cimports.seqcmp.engines.progress_check import ProgressCheck
 
 from seqcmp.engines.lcs.choice import GiveUp
 from seqcmp.engines.lcs.matches import solution_through
@@ -43,7 +43,7 @@ def attempt(task: Task, give_up: GiveUp | None) -> Solution | None:
     traced: cython.bint = task.traced
     threshold: int32_t[::1] = np.full(m + 1, n, np.int32)
     links: Links = Links(m * traced + 1, m * traced, task.resources, 8 * m)
-    watch = Watch(task.resources)
+    progress = ProgressCheck(task.resources)
     length: Index = 0
     left_out: Index = 0
     k: Index = 0
@@ -68,7 +68,7 @@ def attempt(task: Task, give_up: GiveUp | None) -> Solution | None:
                     if traced:
                         links.tops[k] = add_link(links, left_out + k - 1, j, links.tops[k - 1])
             left_out += 1
-            watch.tick(4 * n, min((left_out + length) / (m + 0.0), 1))
+            progress.tick(4 * n, min((left_out + length) / (m + 0.0), 1))
             steps += j // 2 + 8 * k
             if steps >= next_question and left_out > 1:
                 next_question = steps + max(steps // 4, _FIRST_QUESTION)

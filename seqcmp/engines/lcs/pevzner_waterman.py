@@ -16,7 +16,7 @@ import numpy as np
 from cython.cimports.libc.stdint import int32_t
 from cython.cimports.seqcmp.engines.lcs.matches import MatchLists
 from cython.cimports.seqcmp.engines.native import Codes, Index
-from cython.cimports.seqcmp.engines.watch import Watch
+from cython.cimports.seqcmp.engines.progress_check import ProgressCheck
 
 from seqcmp.engines.lcs.matches import count_matches, match_lists, solution_through
 from seqcmp.engines.task import Solution, Task
@@ -31,7 +31,7 @@ def run(task: Task) -> Solution:
     chains: Codes = chain_array
     rows: int32_t[::1] = np.empty(length, np.int32)
     columns: int32_t[::1] = np.empty(length, np.int32)
-    watch = Watch(task.resources)
+    progress = ProgressCheck(task.resources)
     wanted: Index = length - 1
     bound: Index = len(task.b)
     pair: Index = len(chains)
@@ -48,7 +48,7 @@ def run(task: Task) -> Solution:
                     wanted -= 1
                     break
             pair -= end - first
-            watch.tick(end - first, 1)
+            progress.tick(end - first, 1)
     return solution_through(task, rows, columns)
 
 
@@ -71,7 +71,7 @@ def _assign(task: Task, lists: MatchLists) -> tuple[int, Any]:
     chain_array = np.empty(count_matches(a, task.b, task.letters) if traced else 0, np.int32)
     chains: int32_t[::1] = chain_array
     last_columns: int32_t[::1] = np.empty(min(len(a), len(task.b)) + 1, np.int32)
-    watch = Watch(task.resources)
+    progress = ProgressCheck(task.resources)
     count: Index = 0
     pair: Index = 0
     i: Index
@@ -88,5 +88,5 @@ def _assign(task: Task, lists: MatchLists) -> tuple[int, Any]:
                 if traced:
                     chains[pair] = chain
                     pair += 1
-            watch.tick(count + 4 * (lists.starts[a[i] + 1] - lists.starts[a[i]]), (i + 1.0) / len(a))
+            progress.tick(count + 4 * (lists.starts[a[i] + 1] - lists.starts[a[i]]), (i + 1.0) / len(a))
     return count, chain_array

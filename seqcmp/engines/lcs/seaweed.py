@@ -14,7 +14,7 @@ import numpy as np
 from cython.cimports.libc.stdint import int32_t
 from cython.cimports.seqcmp.engines.lcs.inline import ConstNumbers, Numbers
 from cython.cimports.seqcmp.engines.native import Codes, Index
-from cython.cimports.seqcmp.engines.watch import Watch
+from cython.cimports.seqcmp.engines.progress_check import ProgressCheck
 
 from seqcmp.engines.task import Task
 
@@ -45,7 +45,7 @@ def run(task: Task) -> tuple[int, int]:
     entered = np.arange(2 * m, dtype=np.int32)
     down: int32_t[::1] = entered
     across: int32_t[::1] = np.full(len(upwards), -1, np.int32)
-    watch = Watch(task.resources)
+    progress = ProgressCheck(task.resources)
     end: Index = len(upwards)
     diagonal: Index
     with cython.nogil:
@@ -62,7 +62,7 @@ def run(task: Task) -> tuple[int, int]:
                     cython.address(across[row]),
                     count,
                 )
-                watch.tick(count, 1 - end / (len(upwards) + 0.0))
+                progress.tick(count, 1 - end / (len(upwards) + 0.0))
             end -= rows
 
     first_window = np.maximum(np.arange(2 * m) - m + 1, 0)

@@ -15,7 +15,7 @@ import cython
 import numpy as np
 from cython.cimports.libc.stdint import int32_t, uint8_t
 from cython.cimports.seqcmp.engines.native import Codes, Index
-from cython.cimports.seqcmp.engines.watch import Watch
+from cython.cimports.seqcmp.engines.progress_check import ProgressCheck
 
 from seqcmp.engines.task import Task
 
@@ -23,7 +23,7 @@ _TICK = cython.declare(Index, 1 << 16)
 
 
 @cython.cfunc
-def _induce(text: Codes, valleys: Codes, bucket_ends: Any, watch: Watch) -> Any:
+def _induce(text: Codes, valleys: Codes, bucket_ends: Any, progress: ProgressCheck) -> Any:
     """All suffixes, in the order that follows from that of `valleys`."""
     result = np.zeros(len(text), np.int32)
     order: int32_t[::1] = result
@@ -41,7 +41,7 @@ def _induce(text: Codes, valleys: Codes, bucket_ends: Any, watch: Watch) -> Any:
                 order[heads[text[start - 1]]] = start - 1
                 heads[text[start - 1]] += 1
             if rank % _TICK == 0:
-                watch.tick(20 * _TICK, 0)
+                progress.tick(20 * _TICK, 0)
     tails = bucket_ends.copy()
     with cython.nogil:
         for rank in range(len(text) - 1, -1, -1):
@@ -51,7 +51,7 @@ def _induce(text: Codes, valleys: Codes, bucket_ends: Any, watch: Watch) -> Any:
                 tails[text[start - 1]] -= 1
                 order[tails[text[start - 1]]] = start - 1
             if rank % _TICK == 0:
-                watch.tick(20 * _TICK, 0)
+                progress.tick(20 * _TICK, 0)
     return result
 
 
@@ -71,7 +71,7 @@ def _valleys(text: Codes) -> Any:
 
 
 @cython.cfunc
-def _names(text: Codes, valleys: Any, order: Codes, watch: Watch) -> Any:
+def _names(text: Codes, valleys: Any, order: Codes, progress: ProgressCheck) -> Any:
     """For each valley, the rank of the stretch from it to the next. Valleys are at least two apart."""
     slots = np.zeros(len(text) // 2 + 1, np.int32)
     slots[valleys // 2] = np.diff(valleys, append=len(text) - 1) + 1
@@ -93,29 +93,29 @@ def _names(text: Codes, valleys: Any, order: Codes, watch: Watch) -> Any:
                 name += same < size
                 sizes_then_names[start // 2] = name
                 last, last_size = start, size
-                watch.tick(60, 0)
+                progress.tick(60, 0)
     return slots[valleys // 2]
 
 
-def _sorted_suffixes(text: Any, watch: Watch) -> Any:
+def _sorted_suffixes(text: Any, progress: ProgressCheck) -> Any:
     """`text` has at least two letters, and ends in its only 0."""
     bucket_ends = np.cumsum(np.bincount(text), dtype=np.int32)
     valleys = _valleys(text)
-    names = _names(text, valleys, _induce(text, valleys, bucket_ends, watch), watch)
+    names = _names(text, valleys, _induce(text, valleys, bucket_ends, progress), progress)
     if names.max() + 1 < len(names):
-        valleys = valleys[_sorted_suffixes(names, watch)]
+        valleys = valleys[_sorted_suffixes(names, progress)]
     else:
         valleys[names] = valleys.copy()
-    return _induce(text, valleys, bucket_ends, watch)
+    return _induce(text, valleys, bucket_ends, progress)
 
 
 def run(task: Task) -> tuple[Any, Any]:
     """The positions in A and in B. Of several, it is the first in A, at its first place in B."""
     m: Index = len(task.a)
     joined = np.concatenate([task.a + 2, [1], task.b + 2, [0]], dtype=np.int32)
-    watch = Watch(task.resources)
+    progress = ProgressCheck(task.resources)
     text: Codes = joined
-    order: Codes = _sorted_suffixes(joined, watch)
+    order: Codes = _sorted_suffixes(joined, progress)
     # First the suffix that sorts before each, then the length of the prefix that the two share.
     shared: int32_t[::1] = np.zeros(len(text), np.int32)
     best: Index = 0
@@ -133,7 +133,7 @@ def run(task: Task) -> tuple[Any, Any]:
             if (i < m) != (other < m):
                 best = max(best, length)
             length -= length > 0
-            watch.tick(20, i / (len(text) + 0.0))
+            progress.tick(20, i / (len(text) + 0.0))
 
         in_a: Index = m
         in_b: Index = 0

@@ -10,8 +10,8 @@ import cython
 import numpy as np
 from cython.cimports.libc.stdint import int32_t, uint8_t
 from cython.cimports.seqcmp.engines.native import Codes, Index
-from cython.cimports.seqcmp.engines.trail import Trail
-from cython.cimports.seqcmp.engines.watch import Watch
+from cython.cimports.seqcmp.engines.path_builder import PathBuilder
+from cython.cimports.seqcmp.engines.progress_check import ProgressCheck
 from cython.cimports.seqcmp.model.path import MOVE_DELETE
 
 from seqcmp.engines.task import Solution, Task
@@ -25,7 +25,7 @@ def run(task: Task) -> Solution:
     traced: cython.bint = task.traced
     lengths: int32_t[::1] = np.zeros(n + 1, np.int32)
     moves: uint8_t[:, ::1] = np.empty((m if traced else 0, n), np.uint8)
-    watch = Watch(task.resources)
+    progress = ProgressCheck(task.resources)
     i: Index
     j: Index
 
@@ -43,10 +43,10 @@ def run(task: Task) -> Solution:
                 left = max(diagonal + 1 - differs, above, left)
                 lengths[j + 1] = left
                 diagonal = above
-            watch.tick(n, (i + 1.0) / m)
+            progress.tick(n, (i + 1.0) / m)
 
     if not traced:
         return Solution(lengths[n], None)
-    trail = Trail(a, b, m, n)
-    trail.follow(moves)
-    return Solution(lengths[n], trail.path())
+    builder = PathBuilder(a, b, m, n)
+    builder.follow(moves)
+    return Solution(lengths[n], builder.path())

@@ -26,9 +26,9 @@ import numpy as np
 
 from seqcmp.engines.multiple import progressive
 from seqcmp.engines.multiple.catalog import pair_table_bytes
-from seqcmp.engines.multiple.ceilings import pair_tables, triple_tables
 from seqcmp.engines.multiple.lattice import Lattice, OutOfSteps
 from seqcmp.engines.multiple.task import GAP_CODE, MultipleSolution, MultipleTask, Tables
+from seqcmp.engines.multiple.upper_bounds import pair_tables, triple_tables
 from seqcmp.model.errors import EngineRefusal
 
 # Work is counted in steps of about a nanosecond, and not timed, so that every machine decides alike.

@@ -13,7 +13,7 @@ from cython.cimports.libcpp.utility import pair
 from cython.cimports.libcpp.vector import vector
 from cython.cimports.seqcmp.engines.multiple.structs import Visit
 from cython.cimports.seqcmp.engines.native import Codes, Index, PairScores, Score, pair_score, pair_scores
-from cython.cimports.seqcmp.engines.watch import Watch
+from cython.cimports.seqcmp.engines.progress_check import ProgressCheck
 from numpy.typing import NDArray
 
 from seqcmp.engines.engine import out_of_memory
@@ -34,7 +34,7 @@ class Lattice:
     """Losses are those of the triples, if there are tables for them, and else those of the pairs."""
 
     max_memory: int
-    watch: Watch
+    progress: ProgressCheck
     room: int64_t  # bytes for the points
     steps_left: int64_t
     count: Index
@@ -73,7 +73,7 @@ class Lattice:
         sides = lengths.astype(np.int64) + 1
         self.max_memory = task.resources.max_memory
         self.room, self.steps_left, self.count = min(room, 1 << 62), most_steps, count
-        self.watch = Watch(task.resources)
+        self.progress = ProgressCheck(task.resources)
         self.lengths, self.starts = lengths, np.cumsum(sides) - sides
         self.codes = np.concatenate([np.pad(each, (0, 1)) for each in task.sequences])
         self.scores = pair_scores(task.scoring)
@@ -267,7 +267,7 @@ class Lattice:
         index: Index
         for index in range(cython.cast(Index, self.visits.size())):
             self.slots[self._slot_of(self.points.data() + index * self.count)] = index
-            self.watch.tick(STEPS_OF_A_LOOKUP, 0)
+            self.progress.tick(STEPS_OF_A_LOOKUP, 0)
         return 0
 
     @cython.cfunc
@@ -278,4 +278,4 @@ class Lattice:
         if self.steps_left < 0:
             with cython.gil:
                 raise OutOfSteps
-        return self.watch.tick(steps, 0)
+        return self.progress.tick(steps, 0)

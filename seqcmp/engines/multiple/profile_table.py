@@ -17,7 +17,7 @@ import numpy as np
 from cython.cimports.libc.stdint import int32_t, int64_t, uint8_t
 from cython.cimports.seqcmp.engines.multiple.structs import Cell, Choice, Column
 from cython.cimports.seqcmp.engines.native import MINUS_INFINITY, Index, PairScores, Score, pair_score, pair_scores
-from cython.cimports.seqcmp.engines.watch import Watch
+from cython.cimports.seqcmp.engines.progress_check import ProgressCheck
 from cython.cimports.seqcmp.model.path import MOVE_DELETE, MOVE_INSERT, MOVE_PAIR
 from numpy.typing import NDArray
 
@@ -53,8 +53,8 @@ def best_moves(
     gains: int64_t[::1] = np.zeros(n + 1, np.int64)
     unreached: Cell = row[0]
     moves = np.empty(m + n, np.uint8)
-    trail: uint8_t[::1] = moves
-    watch = Watch(task.resources)
+    steps: uint8_t[::1] = moves
+    progress = ProgressCheck(task.resources)
     i: Index
     j: Index
     letter: Index
@@ -88,17 +88,17 @@ def best_moves(
                 )
                 row[j] = left
                 diagonal = above
-            watch.tick(10 * (stop - start) + letters, (i + 1.0) / (m + 1))
+            progress.tick(10 * (stop - start) + letters, (i + 1.0) / (m + 1))
 
         i, j = m, n
         first: Index = m + n
         move: cython.int = _best_of(row[n].paired, row[n].inserted, row[n].deleted).move
         while i or j:
             first -= 1
-            trail[first] = move
+            steps[first] = move
             move = earlier[origins[i] + j] >> 2 * move & 3
-            i -= trail[first] != MOVE_DELETE
-            j -= trail[first] != MOVE_INSERT
+            i -= steps[first] != MOVE_DELETE
+            j -= steps[first] != MOVE_INSERT
     return moves[first:]
 
 

@@ -63,7 +63,7 @@ def _solve(task: Task, model: Model, free: FreeEnds, least: "int | None") -> Sol
     sweep: Sweep = Sweep().prepare(task.a, task.b, model, free, task.resources)
     bound: Score = MINUS_INFINITY if least is None else max(least, MINUS_INFINITY)
     margin: Index = MARGIN
-    sweep.crew.watch.phase(0, 0)
+    sweep.threads.progress.phase(0, 0)
     # Under a bound as tight as this, the exact sweep is no wider than a guess would be.
     if bound < model.best * min(sweep.rows, sweep.columns) - sweep.shape.rows:
         for each in guide_lines(task.a, task.b, free, sweep.shape.rows):
@@ -76,11 +76,11 @@ def _solve(task: Task, model: Model, free: FreeEnds, least: "int | None") -> Sol
     if task.traced:
         strips: Index = sweep.rows // sweep.shape.rows + 1
         checkpoints = Checkpoints(sweep.frontier, strips, checkpoint_budget(task), task.resources.max_memory)
-    sweep.crew.watch.phase(0, 0.95 if task.traced else 1)
-    with sweep.crew, cython.nogil:
+    sweep.threads.progress.phase(0, 0.95 if task.traced else 1)
+    with sweep.threads, cython.nogil:
         sweep.optimise(bound, checkpoints)
     if sweep.best.score < bound:
         return None
     score: Score = sweep.best.score
-    sweep.crew.watch.phase(0.95, 0.95)
+    sweep.threads.progress.phase(0.95, 0.95)
     return Solution(score, trace_back(sweep, checkpoints) if task.traced else None)

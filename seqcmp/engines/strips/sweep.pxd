@@ -3,7 +3,7 @@ from libc.stdint cimport int32_t
 
 from seqcmp.engines.native cimport Codes, Index, Score
 from seqcmp.engines.strips.checkpoints cimport Checkpoints
-from seqcmp.engines.strips.crew cimport Crew
+from seqcmp.engines.strips.threads cimport StripThreads
 from seqcmp.engines.strips.frontier cimport Frontier, Goal
 from seqcmp.kernels.kernels cimport Border, Model, Peak, Tile, TileShape
 
@@ -16,7 +16,7 @@ cdef class Sweep:
     cdef Model model
     cdef TileShape shape
     cdef Frontier frontier
-    cdef Crew crew
+    cdef StripThreads threads
     cdef object memory
     cdef char* scratch
     cdef Border side

@@ -4,9 +4,9 @@ import cython
 import numpy as np
 from cython.cimports.seqcmp.engines.native import MINUS_INFINITY, Codes, Index, Score, first_code
 from cython.cimports.seqcmp.engines.strips.checkpoints import Checkpoints
-from cython.cimports.seqcmp.engines.strips.crew import Crew
 from cython.cimports.seqcmp.engines.strips.entries import entry, shifted
 from cython.cimports.seqcmp.engines.strips.frontier import Frontier, Goal
+from cython.cimports.seqcmp.engines.strips.threads import StripThreads
 from cython.cimports.seqcmp.kernels.kernels import SCRATCH_BYTES, Border, Model, Peak, Tile
 
 from seqcmp.model.ends import FreeEnds
@@ -28,10 +28,12 @@ class Sweep:
         self.free_a_end = free.a_end
         self.free_b_end = free.b_end
         self.model = model
-        self.crew = Crew().prepare(model, resources, resources.threads if len(a) > _SHARED_CELLS / (len(b) + 1) else 1)
-        self.shape = self.crew.shape
+        self.threads = StripThreads().prepare(
+            model, resources, resources.threads if len(a) > _SHARED_CELLS / (len(b) + 1) else 1
+        )
+        self.shape = self.threads.shape
         self.frontier = Frontier().prepare(model, self.columns, free)
-        tallest: Index = self.crew.size * max(self.shape.rows, self.shape.tall_rows)
+        tallest: Index = self.threads.size * max(self.shape.rows, self.shape.tall_rows)
         side_bytes: Index = 2 * tallest * model.width
         self.memory = np.empty(side_bytes + SCRATCH_BYTES, np.int8)
         view: cython.char[::1] = self.memory
@@ -51,7 +53,7 @@ class Sweep:
             if checkpoints is not None and self.frontier.place.row > 0:
                 checkpoints.offer()
             width: Index = self.frontier.place.last - self.frontier.place.first
-            height: Index = self.crew.rows_for(width, self.rows - self.frontier.place.row)
+            height: Index = self.threads.rows_for(width, self.rows - self.frontier.place.row)
             if not self.frontier.narrow(goal, height):
                 return 0
             self._descend(goal.score, height)
@@ -102,8 +104,8 @@ class Sweep:
         first: Index = self.frontier.place.first
         last: Index = self.frontier.place.last
         peak: Peak = Peak(bound, 0, 0)
-        self.crew.fraction = top / cython.cast(cython.double, self.rows)
-        self.crew.fill_block(
+        self.threads.fraction = top / cython.cast(cython.double, self.rows)
+        self.threads.fill_block(
             self.tile(first, rows, last - first, self.frontier.place.first_score), cython.address(peak)
         )
         if peak.row:

@@ -7,11 +7,11 @@ strip viable. Every optimal path to it lies inside, so the moves are those of th
 import cython
 from cython.cimports.libc.stdlib import free, malloc
 from cython.cimports.seqcmp.engines.native import MINUS_INFINITY, Index, Score
+from cython.cimports.seqcmp.engines.path_builder import PathBuilder
 from cython.cimports.seqcmp.engines.strips.checkpoints import Checkpoints
 from cython.cimports.seqcmp.engines.strips.entries import total
 from cython.cimports.seqcmp.engines.strips.frontier import Frontier, Goal
 from cython.cimports.seqcmp.engines.strips.sweep import Sweep
-from cython.cimports.seqcmp.engines.trail import Trail
 from cython.cimports.seqcmp.kernels.kernels import Border, Cursor, Peak, Tile
 from cython.cimports.seqcmp.model.path import MOVE_INSERT, MOVE_PAIR, Path
 
@@ -19,8 +19,8 @@ from cython.cimports.seqcmp.model.path import MOVE_INSERT, MOVE_PAIR, Path
 def trace_back(sweep: Sweep, checkpoints: Checkpoints) -> Path:
     frontier: Frontier = sweep.frontier
     score: Score = sweep.best.score
-    trail: Trail = Trail(sweep.a, sweep.b, sweep.best.row, sweep.best.column)
-    cursor: Cursor = Cursor(trail.row, trail.column, MOVE_PAIR, False, trail.moves)
+    builder: PathBuilder = PathBuilder(sweep.a, sweep.b, sweep.best.row, sweep.best.column)
+    cursor: Cursor = Cursor(builder.row, builder.column, MOVE_PAIR, False, builder.moves)
     with cython.nogil:
         while cursor.row > 0 and cursor.column > 0 and not cursor.at_local_start:
             # A path that goes on down a gap may hold less than H here, by what it saves in not opening one.
@@ -34,9 +34,9 @@ def trace_back(sweep: Sweep, checkpoints: Checkpoints) -> Path:
             score = frontier.score_at(cursor.column)
             if frontier.local and score == 0 and cursor.row == frontier.place.row:
                 break
-    trail.row, trail.column, trail.moves = cursor.row, cursor.column, cursor.moves
-    trail.back_to(trail.row if frontier.free_a_start else 0, trail.column if frontier.free_b_start else 0)
-    return trail.path()
+    builder.row, builder.column, builder.moves = cursor.row, cursor.column, cursor.moves
+    builder.back_to(builder.row if frontier.free_a_start else 0, builder.column if frontier.free_b_start else 0)
+    return builder.path()
 
 
 @cython.cfunc
@@ -66,16 +66,16 @@ def _cross_strip(sweep: Sweep, frontier: Frontier, cursor: cython.pointer[Cursor
             tile.right = frontier.border_in(memory + (index + 1) * side_bytes, rows)
             tile.bottom = unwanted
             peak: Peak = Peak(-MINUS_INFINITY, 0, 0)
-            corner = sweep.crew.fill_tile(cython.address(tile), cython.address(peak))
-            sweep.crew.watch.tick(64 * width, fraction)
+            corner = sweep.threads.fill_tile(cython.address(tile), cython.address(peak))
+            sweep.threads.progress.tick(64 * width, fraction)
         while cursor.row > top and cursor.column > first and not cursor.at_local_start:
             index = (cursor.column - first - 1) // width
             left: Index = first + index * width
             tile = sweep.tile(left, cursor.row - top, cursor.column - left, corner)
             tile.left = frontier.border_in(memory + index * side_bytes, rows)
             tile.bottom = unwanted
-            sweep.crew.kernels.trace(cython.address(sweep.model), cython.address(tile), cursor)
-            sweep.crew.watch.tick(128 * tile.columns, fraction)
+            sweep.threads.kernels.trace(cython.address(sweep.model), cython.address(tile), cursor)
+            sweep.threads.progress.tick(128 * tile.columns, fraction)
             cursor.row += top
             cursor.column += left
             if index > 0:

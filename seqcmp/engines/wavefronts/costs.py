@@ -18,7 +18,7 @@ _TINY_TABLE = 250_000
 
 
 def worth_trying(task: Task) -> bool:
-    return task.cells > (_TINY_TABLE if task.resources.lone_call else SMALL_TABLE)
+    return task.cells > (_TINY_TABLE if task.resources.one_pair_call else SMALL_TABLE)
 
 
 def costs_of(scoring: Scoring) -> tuple[tuple[int, int, int], int]:

@@ -9,8 +9,8 @@ from collections.abc import Callable
 import cython
 import numpy as np
 from cython.cimports.seqcmp.engines.native import Index
-from cython.cimports.seqcmp.engines.trail import Trail
-from cython.cimports.seqcmp.engines.watch import Watch
+from cython.cimports.seqcmp.engines.path_builder import PathBuilder
+from cython.cimports.seqcmp.engines.progress_check import ProgressCheck
 from cython.cimports.seqcmp.engines.wavefronts.front import Costs, Front, Reaches, Text
 from cython.cimports.seqcmp.engines.wavefronts.parts import Meeting, Part
 from cython.cimports.seqcmp.model.path import MOVE_DELETE, MOVE_INSERT, MOVE_PAIR
@@ -35,7 +35,7 @@ def cheapest_path(task: Task, costs: tuple[int, int, int], most: int | None, rev
     search: _Search = _Search(task, dict(zip(("mismatch", "opening", "extending"), costs, strict=True)), review)
     whole: Part = Part(0, 0, len(task.a), len(task.b), MOVE_PAIR, MOVE_PAIR)
     beyond: Index = NO_PATH if most is None else min(most + 1, NO_PATH)
-    search.watch.phase(0, 0.5 if task.traced else 1)
+    search.progress.phase(0, 0.5 if task.traced else 1)
     with cython.nogil:
         search.meet(whole, beyond)
     meeting: Meeting = search.meeting
@@ -46,11 +46,11 @@ def cheapest_path(task: Task, costs: tuple[int, int, int], most: int | None, rev
     if review is not None and task.cells <= SMALL_TABLE:
         search.cheap = meeting.cost  # undivided, the path is the one that a sweep would have given
     search.review = None
-    search.watch.phase(0.5, 0.5)
-    search.trail = Trail(task.a, task.b, whole.bottom, whole.right)
+    search.progress.phase(0.5, 0.5)
+    search.builder = PathBuilder(task.a, task.b, whole.bottom, whole.right)
     with cython.nogil:
         search.divide(whole, meeting)
-    return Solution(meeting.cost, slide_gaps_left(search.trail.path(), task.a, task.b))
+    return Solution(meeting.cost, slide_gaps_left(search.builder.path(), task.a, task.b))
 
 
 @cython.final
@@ -65,8 +65,8 @@ class _Search:
     forward: Front
     backward: Front
     meeting: Meeting
-    trail: Trail
-    watch: Watch
+    builder: PathBuilder
+    progress: ProgressCheck
     review: Review | None
 
     def __init__(self, task: Task, costs: Costs, review: Review | None) -> None:
@@ -84,7 +84,7 @@ class _Search:
         self.backwards = Text(start + ((m + 2 * n) << shift), start + ((m + n) << shift), m, n, shift)
         self.forward = Front(costs, task.resources.max_memory)
         self.backward = Front(costs, task.resources.max_memory)
-        self.watch = Watch(task.resources)
+        self.progress = ProgressCheck(task.resources)
         self.review = review
 
     @cython.cfunc
@@ -124,7 +124,7 @@ class _Search:
                 self.forward.advance()
             width: Index = self.forward.high - self.forward.low + 16
             share: cython.double = min(crossed / (rows + columns + 1.0), 1.0)
-            self.watch.tick(4 * width, share * share)
+            self.progress.tick(4 * width, share * share)
             cells += width
             if cells >= reviewed and self.review is not None and best.cost == beyond:
                 reviewed = cells + cells // 2
@@ -160,7 +160,7 @@ class _Search:
     @cython.nogil
     @cython.exceptval(-1)
     def divide(self, part: Part, meeting: Meeting) -> cython.int:
-        """Takes the trail across a part, by way of its meeting."""
+        """Traces the path across a part, by way of its meeting."""
         if meeting.cost <= self.cheap:
             return self._trace(part, meeting.cost)
         move: cython.int = meeting.move
@@ -169,16 +169,16 @@ class _Search:
         cost: Index = meeting.forward_cost
         if move != MOVE_PAIR:
             # One letter of the gap, with the cost of opening it, belongs to neither side.
-            self.trail.back(move, 1)
+            self.builder.back(move, 1)
             cost -= self.costs.opening + self.costs.extending
-        return self._cross(Part(part.top, part.left, self.trail.row, self.trail.column, part.first_gap, move), cost)
+        return self._cross(Part(part.top, part.left, self.builder.row, self.builder.column, part.first_gap, move), cost)
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(-1)
     def _cross(self, part: Part, cost: Index) -> cython.int:
         if part.top == part.bottom or part.left == part.right:
-            self.trail.back_to(part.top, part.left)
+            self.builder.back_to(part.top, part.left)
             return 0
         if cost <= self.cheap:
             return self._trace(part, cost)
@@ -189,7 +189,7 @@ class _Search:
     @cython.nogil
     @cython.exceptval(-1)
     def _trace(self, part: Part, cost: Index) -> cython.int:
-        """Takes the trail across a part whose cost is known, keeping every wavefront.
+        """Traces the path across a part whose cost is known, keeping every wavefront.
 
         As the table engines do, it prefers a pair, then the shortest insertion, then the shortest deletion.
         """
@@ -200,16 +200,16 @@ class _Search:
             self.forward.advance()
         if not self._is_within(part, 0, 0, cost):
             cost = self._back_along_gap(part, part.last_gap, cost + opening)
-        while self.trail.row > part.top and self.trail.column > part.left:
-            if self.trail.a[self.trail.row - 1] == self.trail.b[self.trail.column - 1]:
-                self.trail.back(MOVE_PAIR, 1)
+        while self.builder.row > part.top and self.builder.column > part.left:
+            if self.builder.a[self.builder.row - 1] == self.builder.b[self.builder.column - 1]:
+                self.builder.back(MOVE_PAIR, 1)
             elif self._is_within(part, 1, 1, cost - self.costs.mismatch):
-                self.trail.back(MOVE_PAIR, 1)
+                self.builder.back(MOVE_PAIR, 1)
                 cost -= self.costs.mismatch
             else:
                 before: Index = self._back_along_gap(part, MOVE_INSERT, cost)
                 cost = before if before < cost else self._back_along_gap(part, MOVE_DELETE, cost)
-        self.trail.back_to(part.top, part.left)
+        self.builder.back_to(part.top, part.left)
         return 0
 
     @cython.cfunc
@@ -218,12 +218,12 @@ class _Search:
     def _back_along_gap(self, part: Part, move: cython.int, cost: Index) -> Index:
         """Takes the shortest such gap that brings a path here at that cost, if any. Returns the cost before it."""
         down: cython.bint = move == MOVE_INSERT
-        room: Index = self.trail.row - part.top if down else self.trail.column - part.left
+        room: Index = self.builder.row - part.top if down else self.builder.column - part.left
         length: Index
         for length in range(1, min(room, (cost - self.costs.opening) // self.costs.extending) + 1):
             before: Index = cost - self.costs.opening - length * self.costs.extending
             if self._is_within(part, length * down, length * (not down), before):
-                self.trail.back(move, length)
+                self.builder.back(move, length)
                 return before
         return cost
 
@@ -231,9 +231,9 @@ class _Search:
     @cython.nogil
     @cython.exceptval(check=False)
     def _is_within(self, part: Part, up: Index, left: Index, cost: Index) -> cython.bint:
-        """Whether the wavefront of that cost has passed the cell so far from the trail."""
-        column: Index = self.trail.column - part.left - left
-        k: Index = column - (self.trail.row - part.top - up)
+        """Whether the wavefront of that cost has passed the cell so far from the path traced."""
+        column: Index = self.builder.column - part.left - left
+        k: Index = column - (self.builder.row - part.top - up)
         kept: cython.bint = cost >= 0 and self.forward.low <= k <= self.forward.high
         return kept and self.forward.reaches(MOVE_PAIR, cost)[k] >= column
 

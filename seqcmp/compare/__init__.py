@@ -1,0 +1,1 @@
+"""Settings and records into results, for the commands and the public functions alike."""

@@ -1,0 +1,61 @@
+"""The scoring that a caller or a command line asks for."""
+
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, TypeAlias
+
+from seqcmp.model.metrics import SITE_METRICS
+
+if TYPE_CHECKING:
+    from Bio.Align.substitution_matrices import Array
+
+    from seqcmp.model.numbers import Number
+
+MatrixSource: TypeAlias = "str | os.PathLike[str] | Array"
+GapTableSource: TypeAlias = "str | os.PathLike[str] | Iterable[Number]"
+GapRegionsSource: TypeAlias = "str | os.PathLike[str] | Iterable[tuple[str, int, int, Number]]"
+if TYPE_CHECKING:
+    from seqcmp.model.numbers import Number
+
+
+@dataclass(frozen=True)
+class ScoringRequest:
+    """None stands for a value that was not given."""
+
+    matrix: "MatrixSource | None" = None
+    match: "Number | None" = None
+    mismatch: "Number | None" = None
+    gap_open: "Number | None" = None
+    gap_extend: "Number | None" = None
+    gap: "Number | None" = None
+    gap_log: "Number | None" = None
+    gap_table: "GapTableSource | None" = None
+    gap_regions: "GapRegionsSource | None" = None
+
+    @property
+    def files(self) -> list[str]:
+        """The paths that it may read."""
+        return [each for each in (self.matrix, self.gap_table, self.gap_regions) if isinstance(each, str)]
+
+
+@dataclass(frozen=True)
+class DistanceRequest:
+    """None stands for a value that was not given. A matrix of costs comes with the scoring."""
+
+    metric: str = "levenshtein"
+    normalize: bool = False
+    max_distance: "Number | None" = None
+    ambiguous: str | None = None
+    aligned: bool = False
+    sub_cost: "Number | None" = None
+    ins_cost: "Number | None" = None
+    del_cost: "Number | None" = None
+
+    @property
+    def keeps_gaps(self) -> bool:
+        return self.aligned or self.metric == "hamming"
+
+    @property
+    def aligns(self) -> bool:
+        return self.metric in SITE_METRICS and not self.aligned

@@ -1,0 +1,109 @@
+"""A pairwise alignment for people: a header, then coloured blocks with a match bar."""
+
+from collections.abc import Iterable
+
+import numpy as np
+from numpy.typing import NDArray
+
+from seqcmp.model.alignment import Alignment
+from seqcmp.model.errors import listed
+from seqcmp.model.numbers import plain_number
+from seqcmp.model.path import DELETE, INSERT
+from seqcmp.output.escaping import visible
+from seqcmp.output.stream import OutputStream
+from seqcmp.output.terminal import palette
+from seqcmp.output.terminal.blocks import Row, write_blocks
+from seqcmp.output.terminal.dp_table import DpTable, write_dp_key, write_dp_table
+from seqcmp.output.terminal.header import count_entry, engine_entry, record_entry, share, write_header
+
+# In the order of ColumnKind.
+_STYLES = (palette.SAME, palette.DIFFERENT, palette.GAP, palette.SIMILAR)
+_MARKS = b"|. :"
+
+
+def write_alignments(out: OutputStream, alignments: Iterable[Alignment]) -> None:
+    for index, alignment in enumerate(alignments):
+        out.write("\n\n" if index or out.continues else "")
+        write_header(out, _entries(out, alignment))
+        if alignment.length:
+            write_blocks(out, _rows(alignment), _STYLES)
+        else:
+            out.write("\nNothing aligns.\n")
+        if alignment.tables:
+            write_score_tables(out, alignment)
+
+
+def match_bar(kinds: NDArray[np.uint8]) -> str:
+    return np.frombuffer(_MARKS, np.uint8)[kinds].tobytes().decode()
+
+
+def _entries(out: OutputStream, alignment: Alignment) -> Iterable[tuple[str, str]]:
+    model, length = alignment.model, alignment.length
+    alphabet = model.scheme.encoder.alphabet
+    kind = [model.mode, alphabet.label]
+    if model.mode == "global" and model.free.names:
+        kind[0] += f" with free {listed(model.free.names, 'and')}"
+    if alignment.strand == "-":
+        kind.append("reverse strand of A")
+    yield record_entry(out, "A", alignment.a, alphabet)
+    yield record_entry(out, "B", alignment.b, alphabet)
+    yield "Alignment", ", ".join(kind)
+    yield "Scoring", visible(model.scheme.description)
+    yield engine_entry(alignment.algorithm, alignment.exact)
+    if alignment.place:
+        yield alignment.place.kind, f"{alignment.place.number:,}"
+    yield "Score", out.paint(str(plain_number(alignment.score)), palette.HEADING)
+    if alignment.count is not None:
+        yield count_entry(alignment.count, "optimal alignment")
+    if length:
+        # The samples beside the counts are the key to the blocks.
+        counts = [share(count, length) for count in (alignment.identities, alignment.similarities, alignment.gaps)]
+        width = max(map(len, counts)) + 2
+        similar = f"{out.paint(': similar', palette.SIMILAR)}  {out.paint('. different', palette.DIFFERENT)}"
+        yield "Identity", counts[0].ljust(width) + out.paint("| same", palette.SAME)
+        yield "Similarity", counts[1].ljust(width) + similar
+        yield "Gaps", counts[2].ljust(width) + out.paint("- gap", palette.GAP)
+
+
+def _rows(alignment: Alignment) -> list[Row]:
+    kinds, operations = alignment.column_kinds(), alignment.path.columns()
+    a_start, a_end = alignment.a_span
+    a_first, a_step = (a_end, -1) if alignment.strand == "-" else (a_start + 1, 1)
+    return [
+        Row(alignment.aligned_a, alignment.a.id, kinds, operations != DELETE, a_first, a_step),
+        Row(match_bar(kinds)),
+        Row(alignment.aligned_b, alignment.b.id, kinds, operations != INSERT, alignment.b_span[0] + 1),
+    ]
+
+
+def write_score_tables(out: OutputStream, alignment: Alignment) -> None:
+    scheme = alignment.model.scheme
+    write_dp_key(out)
+    for table, (title, rule) in zip(alignment.tables, _captions(alignment), strict=True):
+        out.write(f"\n{out.paint(title, palette.HEADING)}\n{rule}\n")
+        values = [
+            ["-∞" if value is None else plain_number(scheme.score_of(value)) for value in row] for row in table.values
+        ]
+        write_dp_table(out, DpTable(alignment.oriented_a, alignment.b.letters, values, *table[1:]))
+
+
+def _captions(alignment: Alignment) -> list[tuple[str, str]]:
+    scheme = alignment.model.scheme
+    title = "H: the best score that ends at each cell"
+    start = "H(i,j) = max(" + "0, " * (alignment.model.mode == "local") + "↖ H(i-1,j-1) + score"
+    opening, extending = plain_number(scheme.gap_open), plain_number(scheme.gap_extend)
+    factor = " x factor" if scheme.gap_regions else ""
+    if len(alignment.tables) == 1:
+        gap = f"{opening}{factor}" if scheme.is_affine or factor else "gap"
+        return [(title, f"{start}, ↑ H(i-1,j) - {gap}, ← H(i,j-1) - {gap})")]
+    return [
+        (title, f"{start}, ↑ F(i,j), ← E(i,j))"),
+        (
+            "F: the best that ends with a letter of A alone",
+            f"F(i,j) = max(H(i-1,j) - {opening}{factor}, ↑ F(i-1,j) - {extending}{factor})",
+        ),
+        (
+            "E: the best that ends with a letter of B alone",
+            f"E(i,j) = max(H(i,j-1) - {opening}{factor}, ← E(i,j-1) - {extending}{factor})",
+        ),
+    ]

@@ -1,0 +1,96 @@
+"""A grid of distances as tab-separated values, and in PHYLIP's format."""
+
+from collections.abc import Iterable, Iterator
+from functools import partial
+from itertools import chain, islice
+
+import numpy as np
+from numpy.typing import NDArray
+
+from seqcmp.model.distance_model import DistanceModel
+from seqcmp.model.distance_table import DistanceTable
+from seqcmp.model.errors import SeqcmpError
+from seqcmp.output.distance.grid import Grid
+from seqcmp.output.distance.numbers import distinct, exact
+from seqcmp.output.distance.text import write_shaded
+from seqcmp.output.distance.view import TablesView
+from seqcmp.output.formats.bulk_rows import Column, Texts, write_rows
+from seqcmp.output.formats.checks import check_name, unfit_name
+from seqcmp.output.formats.tsv import tsv_cell
+from seqcmp.output.stream import OutputStream
+
+_NAME_WIDTH = 10
+_TREE_PUNCTUATION = "():;,[]"
+
+
+def grid_view(model: DistanceModel, grid: Grid, strict_names: bool) -> TablesView:
+    def write_matrix(out: OutputStream, tables: Iterable[DistanceTable]) -> None:
+        heading = "\t".join(["", *map(tsv_cell, grid.b_ids)])
+        _write_grid(out, grid, grid.stretches(tables), heading, list(map(tsv_cell, grid.a_ids)), "\t")
+
+    def write_phylip(out: OutputStream, tables: Iterable[DistanceTable]) -> None:
+        names = _phylip_names(grid.a_ids, strict_names)
+        _write_grid(out, grid, grid.stretches(_defined(tables, model)), f"{len(names):5}", names, " ")
+
+    text = partial(write_shaded, model=model, grid=grid)
+    return TablesView(text=text, matrix=write_matrix, phylip=write_phylip)
+
+
+def _write_grid(
+    out: OutputStream,
+    grid: Grid,
+    stretches: Iterator[tuple[int, NDArray[np.float64]]],
+    heading: str,
+    labels: list[str],
+    separator: str,
+) -> None:
+    """A stretch may start and end within a row."""
+    first = list(islice(stretches, 1))  # so that a run that fails on its first pair prints nothing
+    out.write(heading + "\n" if grid.is_headed else "")
+    width = grid.width
+    for start, values in chain(first, stretches):
+        numbers, which = distinct(values)
+        cells = [separator + exact(number) for number in numbers]
+        # The cells that open and close a row get texts of their own.
+        opening, closing = slice(-start % width, None, width), slice((-start - 1) % width, None, width)
+        openings = zip(labels[-(-start // width) :], which[opening].tolist(), strict=False)
+        _respell(cells, which, opening, [label + cells[each] for label, each in openings])
+        _respell(cells, which, closing, [cells[each] + "\n" for each in which[closing].tolist()])
+        write_rows(out, [Column("", which, Texts(cells))], "")
+
+
+def _respell(cells: list[str], which: NDArray[np.int64], places: slice, texts: list[str]) -> None:
+    which[places] = len(cells) + np.arange(len(texts))
+    cells += texts
+
+
+def _phylip_names(ids: list[str], strict: bool) -> list[str]:
+    """Padded, so that the relaxed form of short names is the strict one too."""
+    owners: dict[str, str] = {}
+    for whole in ids:
+        check_name("PHYLIP", whole)
+        name = whole[:_NAME_WIDTH] if strict else whole
+        if strict and (not name.isascii() or set(name) & set(_TREE_PUNCTUATION)):
+            raise unfit_name("strict PHYLIP", whole, f"a name is ASCII, without any of {_TREE_PUNCTUATION}")
+        if owners.get(name) == whole:
+            raise unfit_name("PHYLIP", whole, "two records have it, and names must be unique")
+        if name in owners:
+            raise SeqcmpError(
+                f"the ids {owners[name]!r} and {whole!r} clash as {name!r} in the ten characters of strict PHYLIP; "
+                "rename one, or drop --strict-names"
+            )
+        owners[name] = whole
+    return [name.ljust(_NAME_WIDTH) for name in owners]
+
+
+def _defined(tables: Iterable[DistanceTable], model: DistanceModel) -> Iterator[DistanceTable]:
+    for table in tables:
+        for pair in np.flatnonzero(np.isnan(table.values)):
+            a, b = table.a[table.rows[pair]], table.b[table.columns[pair]]
+            if a.index != b.index:
+                reason = "they share no site" + ", or differ at too many" * (model.metric in ("jc69", "k2p"))
+                raise SeqcmpError(
+                    f"the {model.metric} distance of {a.id} and {b.id} is undefined, as {reason}, and PHYLIP has no "
+                    "NA; leave one of them out, or use --format matrix"
+                )
+        yield table

@@ -1,0 +1,1 @@
+"""The fields, text and figures of dot plots."""

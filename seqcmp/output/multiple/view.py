@@ -1,0 +1,103 @@
+"""The fields and formats of multiple alignments."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from seqcmp.model.alphabet import Alphabet
+from seqcmp.model.multiple import MultipleAlignment
+from seqcmp.model.numbers import plain_number
+from seqcmp.output.conservation import Conservation, conservation_line, conservation_of
+from seqcmp.output.escaping import visible
+from seqcmp.output.formats.checks import check_no_dashes
+from seqcmp.output.formats.clustal import write_clustal
+from seqcmp.output.formats.fasta import write_fasta
+from seqcmp.output.stream import OutputStream
+from seqcmp.output.terminal import palette
+from seqcmp.output.terminal.blocks import Row, write_blocks
+from seqcmp.output.terminal.header import UNITS, engine_entry, share, write_header
+from seqcmp.output.terminal.summary import number_writer
+from seqcmp.output.view import Fields, View
+
+_COLUMNS = ("algorithm", "exact", "score")
+_STYLES = ("", palette.SIMILAR, palette.CONSERVED, palette.QUIET)
+_IN_MAJORITY, _IN_ALL, _GAP = 1, 2, 3
+
+
+def multiple_view(score_only: bool) -> View[Any]:
+    if score_only:
+        return View(_COLUMNS, _fields, lambda result: {}, {"text": number_writer(_fields, ["score"], one_pair=True)})
+    writers = {"text": write_multiple, "fasta": _write_fasta, "clustal": _write_clustal}
+    return View(_COLUMNS, _fields, lambda result: {"rows": result.rows}, writers)
+
+
+def _fields(result: MultipleAlignment) -> Fields:
+    return {
+        "ids": result.ids,
+        "algorithm": result.algorithm,
+        "exact": result.exact,
+        "score": plain_number(result.score),
+    }
+
+
+def _write_fasta(out: OutputStream, results: Iterable[MultipleAlignment]) -> None:
+    for result in results:
+        check_no_dashes("Aligned FASTA", result.records)
+        write_fasta(
+            out, *((each.id, each.description, row) for each, row in zip(result.records, result.rows, strict=True))
+        )
+
+
+def _write_clustal(out: OutputStream, results: Iterable[MultipleAlignment]) -> None:
+    for result in results:
+        check_no_dashes("Clustal", result.records)
+        write_clustal(out, result.ids, result.rows, result.scheme.encoder, result.exact)
+
+
+def write_multiple(out: OutputStream, alignments: Iterable[MultipleAlignment]) -> None:
+    for alignment in alignments:
+        levels = conservation_of(alignment.rows, alignment.scheme.encoder, alignment.filled)
+        write_header(out, _entries(out, alignment, levels))
+        if not alignment.length:
+            out.write("\nNothing aligns.\n")
+            continue
+        rows = map(Row, alignment.rows, alignment.ids, _styles(alignment, levels), alignment.filled)
+        write_blocks(out, [*rows, Row(conservation_line(levels))], _STYLES)
+
+
+def _entries(out: OutputStream, alignment: MultipleAlignment, levels: NDArray[np.uint8]) -> Iterator[tuple[str, str]]:
+    alphabet, length = alignment.scheme.encoder.alphabet, alignment.length
+    sizes = [len(record.letters) for record in alignment.records]
+    extent = f"{min(sizes):,}" if min(sizes) == max(sizes) else f"{min(sizes):,} to {max(sizes):,}"
+    yield "Sequences", f"{len(sizes):,}, of {extent} {UNITS[alphabet]}"
+    yield "Alignment", f"multiple, {alphabet.label}"
+    yield "Scoring", f"{visible(alignment.scheme.description)}, summed over all pairs"
+    name = alignment.algorithm
+    yield ("Engine", f"{name} (a proved optimum)") if alignment.exact else engine_entry(name, exact=False)
+    yield "Score", out.paint(str(plain_number(alignment.score)), palette.HEADING)
+    if not length:
+        return
+    # The samples beside the counts are the key to the blocks.
+    same = out.paint("* same in all", palette.CONSERVED)
+    most = f"  {out.paint('in most', palette.SIMILAR)}" if out.color else ""
+    lines = [("Identity", levels == Conservation.SAME, same + most)]
+    if alphabet is Alphabet.PROTEIN:
+        lines.append(("Similarity", levels >= Conservation.WEAK, ": one strong group  . one weak group"))
+    lines.append(("Gaps", ~alignment.filled.all(axis=0), out.paint("- gap", palette.QUIET)))
+    counts = [share(int(columns.sum()), length) for _, columns, _ in lines]
+    for (label, _, key), count in zip(lines, counts, strict=True):
+        yield label, count.ljust(max(map(len, counts)) + 2) + key
+
+
+def _styles(alignment: MultipleAlignment, levels: NDArray[np.uint8]) -> NDArray[np.uint8]:
+    codes = np.where(alignment.filled, alignment.scheme.encoder.encode(*alignment.rows).sequences, -1)
+    # A letter that more than half of the rows have is their median.
+    middle = len(codes) // 2
+    agrees = codes == np.partition(codes, middle, axis=0)[middle]
+    styles = np.zeros(codes.shape, np.uint8)
+    styles[agrees & (agrees.sum(axis=0) > middle)] = _IN_MAJORITY
+    styles[:, levels == Conservation.SAME] = _IN_ALL
+    styles[~alignment.filled] = _GAP
+    return styles

@@ -1,0 +1,1 @@
+"""The parts that text for people is made of."""
