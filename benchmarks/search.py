@@ -14,7 +14,7 @@ import sys, pyopal
 from Bio.SeqIO.FastaIO import SimpleFastaParser
 queries, targets = (list(SimpleFastaParser(open(path))) for path in sys.argv[1:])
 database = pyopal.Database([letters for _, letters in targets])
-aligner = pyopal.AlignComparer("BLOSUM62", gap_open=11, gap_extend=1)
+aligner = pyopal.Aligner("BLOSUM62", gap_open=11, gap_extend=1)
 for _, letters in queries:
     best = max(aligner.align(letters, database, mode="score", algorithm="sw"), key=lambda result: result.score)
     print(targets[best.target_index][0].split()[0], best.score)

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import click
 
-from seqcmp.model.errors import check_choice
+from seqcmp.model.errors import check_choice, giving_advice
 
 GENERAL = "Options"
 
@@ -35,6 +35,10 @@ class Command(click.Command):
         """An example is what it does, and the command line."""
         super().__init__(*arguments, **settings)
         self.examples = examples
+
+    def invoke(self, ctx: click.Context) -> Any:
+        with giving_advice():
+            return super().invoke(ctx)
 
     def option_sections(self, context: click.Context) -> dict[str, list[Entry]]:
         sections: dict[str, list[Entry]] = {}

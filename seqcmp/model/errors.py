@@ -32,6 +32,26 @@ def warn(message: str) -> None:
         collected[message] = None
 
 
+_advised: set[str] | None = None  # the kinds given so far; None outside a command
+
+
+def advise(kind: str, message: str) -> None:
+    """Warns that a result may mislead, once for each kind in a run. The Python functions give no advice."""
+    if _advised is not None and kind not in _advised:
+        _advised.add(kind)
+        warn(message)
+
+
+@contextmanager
+def giving_advice() -> Iterator[None]:
+    global _advised
+    _advised = set()
+    try:
+        yield
+    finally:
+        _advised = None
+
+
 @contextmanager
 def collected_warnings() -> Iterator[Iterable[str]]:
     """Keeps this thread's distinct warnings, to be shown elsewhere. `catch_warnings` would take every thread's."""
