@@ -14,7 +14,7 @@ MAY_IMPORT = {
     "compare": {"engines", "reading", "model"},
     "batch": {"compare", "engines", "reading", "model"},
     "api": {"batch", "compare", "output", "engines", "reading", "model"},
-    "cli": {"api", "batch", "compare", "output", "engines", "reading", "kernels", "model"},
+    "cli": {"batch", "compare", "output", "engines", "reading", "kernels", "model"},
 }
 IMPORTED_LAYER = re.compile(r"^\s*(?:from|c?import) (?:cython\.cimports\.)?seqcmp\.(\w+)", re.MULTILINE)
 

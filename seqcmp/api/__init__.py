@@ -1,1 +1,1 @@
-"""The public functions, and the comparers that they share with the commands."""
+"""The public functions."""

@@ -111,14 +111,14 @@ def align_all(a: Letters, b: Letters, mode: str = "global", **options: Unpack[Al
 
     The keywords are those of `align`, with linear or affine gaps.
     """
-    explorer, pair = _explorer(AlignReport(all=True), a, b, mode, options)
-    return iter(Optima(explorer, *pair))
+    reporter, pair = _reporter(AlignReport(all=True), a, b, mode, options)
+    return iter(Optima(reporter, *pair))
 
 
 def align_count(a: Letters, b: Letters, mode: str = "global", **options: Unpack[AlignOptions]) -> int:
     """The exact number of alignments that `align_all` gives, found without listing them."""
-    explorer, pair = _explorer(AlignReport(count=True), a, b, mode, options)
-    return Optima(explorer, *pair).count()
+    reporter, pair = _reporter(AlignReport(count=True), a, b, mode, options)
+    return Optima(reporter, *pair).count()
 
 
 def align_hits(a: Letters, b: Letters, hits: int, **options: Unpack[AlignOptions]) -> list[Alignment]:
@@ -128,11 +128,11 @@ def align_hits(a: Letters, b: Letters, hits: int, **options: Unpack[AlignOptions
     """
     if index(hits) < 1:
         raise SeqcmpError(f"hits is {hits}; ask for at least 1")
-    explorer, pair = _explorer(AlignReport(hits=hits), a, b, "local", options)
-    return [hit for hit in explorer.hits(*pair) if hit.length]
+    reporter, pair = _reporter(AlignReport(hits=hits), a, b, "local", options)
+    return [hit for hit in reporter.hits(*pair) if hit.length]
 
 
-def _explorer(
+def _reporter(
     report: AlignReport, a: Letters, b: Letters, mode: str, options: AlignOptions
 ) -> tuple[AlignReporter, _Pair]:
     others: dict[str, Any] = dict(options)

@@ -58,11 +58,11 @@ def diff(
     max_memory: int | str = DEFAULT_MAX_MEMORY,
 ) -> Diff[AnyStr]:
     """The fewest lines, or words, to delete and insert that turn the text `old` into `new`."""
-    differ = DiffComparer(DiffRules(words, ignore_case, ignore_space_change, ignore_all_space), algo)
+    comparer = DiffComparer(DiffRules(words, ignore_case, ignore_space_change, ignore_all_space), algo)
     resources = Resources(parse_size(max_memory))
     if isinstance(old, str) and isinstance(new, str):
-        return Diff(differ.difference(as_bytes(old), as_bytes(new), resources), words, str)
+        return Diff(comparer.difference(as_bytes(old), as_bytes(new), resources), words, str)
     if isinstance(old, bytes) and isinstance(new, bytes):
-        return Diff(differ.difference(old, new, resources), words, bytes)
+        return Diff(comparer.difference(old, new, resources), words, bytes)
     kinds = f"{type(old).__name__} and {type(new).__name__}"
     raise TypeError(f"old and new must be the texts themselves, both str or both bytes, not {kinds}")

@@ -1,6 +1,8 @@
 """The public functions for distances."""
 
 from collections.abc import Iterable, Mapping, Sequence, Set
+from contextlib import closing
+from dataclasses import replace
 from math import isfinite
 from typing import Any
 
@@ -11,11 +13,16 @@ from seqcmp.api.arguments import Itemized, Items, is_letters, items_of, resource
 from seqcmp.compare.distance import DistanceComparer
 from seqcmp.compare.distance_models import check_request, model_of
 from seqcmp.compare.requests import DistanceRequest, MatrixSource, ScoringRequest
+from seqcmp.model.alphabet import GAP
 from seqcmp.model.edits import EditScript
-from seqcmp.model.encoding import Encoder
+from seqcmp.model.encoding import Encoder, text_of
 from seqcmp.model.metrics import SITE_METRICS
 from seqcmp.model.numbers import Number, plain_number
-from seqcmp.model.resources import DEFAULT_MAX_MEMORY
+from seqcmp.model.record import Record
+from seqcmp.model.resources import DEFAULT_MAX_MEMORY, Resources
+from seqcmp.model.sizes import parse_size
+
+_FIRST_STAND_IN = 0x100  # clear of the gap
 
 
 def distance(
@@ -49,8 +56,8 @@ def distance(
     """
     request = DistanceRequest(metric, normalize, max_distance, ambiguous, aligned, sub_cost, ins_cost, del_cost)
     scoring = ScoringRequest(matrix, match, mismatch, gap_open, gap_extend, gap)
-    meter, itemized = _prepared([a, b], request, scoring, alphabet, ignore_case, algo)
-    value = meter.measure(itemized.encoded, resources_of(max_memory)).value
+    comparer, itemized = _prepared([a, b], request, scoring, alphabet, ignore_case, algo)
+    value = comparer.measure(itemized.encoded, resources_of(max_memory)).value
     if not isfinite(value):
         return None
     return value if normalize or metric in SITE_METRICS else plain_number(value)
@@ -73,9 +80,9 @@ def edit_script(
 ) -> EditScript:
     """The cheapest edits that turn `a` into `b`, under "levenshtein", "indel", "weighted" or "hamming"."""
     request = DistanceRequest(metric, ambiguous=ambiguous, sub_cost=sub_cost, ins_cost=ins_cost, del_cost=del_cost)
-    meter, itemized = _prepared([a, b], request, ScoringRequest(matrix), alphabet, ignore_case, algo, scripted=True)
-    found = meter.measure(itemized.encoded, resources_of(max_memory))
-    script = meter.script_of(found, itemized.encoded, *itemized.items)
+    comparer, itemized = _prepared([a, b], request, ScoringRequest(matrix), alphabet, ignore_case, algo, scripted=True)
+    found = comparer.measure(itemized.encoded, resources_of(max_memory))
+    script = comparer.script_of(found, itemized.encoded, *itemized.items)
     assert script is not None
     return script
 
@@ -107,15 +114,48 @@ def distance_matrix(
 
     An undefined distance is NaN, and one beyond `max_distance` is infinity.
     """
-    from seqcmp.api.distance_grid import distance_grid, grid_records
-
     request = DistanceRequest(metric, normalize, max_distance, ambiguous, aligned, sub_cost, ins_cost, del_cost)
     scoring = ScoringRequest(matrix, match, mismatch, gap_open, gap_extend, gap)
     rows, columns = _collection(a), _collection(() if b is None else b)
-    meter, itemized = _prepared(rows + columns, request, scoring, alphabet, ignore_case, algo)
-    records = grid_records(itemized, rows, columns)
+    comparer, itemized = _prepared(rows + columns, request, scoring, alphabet, ignore_case, algo)
+    records = _named_records(itemized, rows, columns)
     targets = None if b is None else records[len(rows) :]
-    return distance_grid(meter, records[: len(rows)], targets, resources_of(max_memory))
+    return _matrix(comparer, records[: len(rows)], targets, Resources(parse_size(max_memory)))
+
+
+def _named_records(itemized: Itemized, *sides: Sequence[object]) -> list[Record]:
+    """Named for messages by their ids or places. Items other than letters get a character each."""
+    ids = [
+        getattr(sequence, "id", f"{name}[{index}]")
+        for name, side in zip("ab", sides, strict=True)
+        for index, sequence in enumerate(side)
+    ]
+    if all(isinstance(each, str) for each in itemized.items):
+        return list(map(Record, ids, map(str, itemized.items)))
+    codes, symbols = itemized.encoded
+    points = np.array([ord(GAP) if each == GAP else _FIRST_STAND_IN + at for at, each in enumerate(symbols)], np.int32)
+    return [Record(name, text_of(points[each])) for name, each in zip(ids, codes, strict=True)]
+
+
+def _matrix(
+    comparer: DistanceComparer, a: list[Record], b: list[Record] | None, resources: Resources
+) -> NDArray[np.float64]:
+    from seqcmp.batch.pairing import Kind, Pairing
+    from seqcmp.batch.runners import pair_results
+    from seqcmp.batch.threads import ThreadRunner
+
+    matrix = np.zeros((len(a), len(a if b is None else b)))
+    if matrix.size <= (b is None):
+        return matrix
+    with closing(Pairing.of_records(comparer.model.encoder.alphabet, *([a] if b is None else [a, b]))) as pairing:
+        if pairing.a.size and not comparer.model.is_symmetric:  # read to the end, so that it can be gone through twice
+            pairing.kind = Kind.CROSS
+        for found in pair_results(ThreadRunner(resources), replace(comparer, is_mirrored=b is None), pairing):
+            rows, columns = found.a.index, found.b.index
+            matrix[rows, columns] = found.value
+            if pairing.kind is Kind.WITHIN:
+                matrix[columns, rows] = found.value
+    return matrix
 
 
 def _collection(sequences: Iterable[Items]) -> list[Items]:
@@ -137,6 +177,6 @@ def _prepared(
     itemized = items_of(sequences, alphabet, ignore_case, request.keeps_gaps)
     if scoring.matrix is not None and not all(map(is_letters, sequences)):
         raise TypeError("a matrix applies only to str, bytes, Seq and SeqRecord")
-    meter = DistanceComparer(model_of(request, scoring, Encoder(itemized.alphabet, ignore_case)), algo, scripted)
-    meter.check_engine()
-    return meter, itemized
+    comparer = DistanceComparer(model_of(request, scoring, Encoder(itemized.alphabet, ignore_case)), algo, scripted)
+    comparer.check_engine()
+    return comparer, itemized

@@ -2,37 +2,27 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from seqcmp.api.arguments import Letters, records_of, resources_of
-from seqcmp.compare.dot_settings import DotRequest
-from seqcmp.compare.dotplot import DotPlotter, joined
+from seqcmp.compare.dot_settings import DotRequest, path_aligner, settle
+from seqcmp.compare.dotplot import DotComparer, DotPainter, in_order, joined
 from seqcmp.compare.requests import GapRegionsSource, GapTableSource, MatrixSource, ScoringRequest
 from seqcmp.engines.dotplot.catalog import DOTPLOT
 from seqcmp.engines.engine import memory_objection
-from seqcmp.model.dots import SIGNS, Matches
+from seqcmp.model.block import Block
+from seqcmp.model.dots import SIGNS, Axis, DotMatch, MatchTable
 from seqcmp.model.encoding import Encoder
 from seqcmp.model.errors import SeqcmpError
 from seqcmp.model.numbers import Number
-from seqcmp.model.resources import DEFAULT_MAX_MEMORY
+from seqcmp.model.record import Record
+from seqcmp.model.resources import DEFAULT_MAX_MEMORY, Resources
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
-
-_ROWS_AT_ONCE = 4096
-
-
-class DotMatch(NamedTuple):
-    """A stretch of one diagonal. Both spans are slices of the forward strand."""
-
-    a_span: tuple[int, int]
-    b_span: tuple[int, int]
-    strand: str
-    length: int
-    score: float
 
 
 class DotPlot:
@@ -42,40 +32,37 @@ class DotPlot:
     `window`, `threshold` and `strand`.
     """
 
-    def __init__(self, plotter: DotPlotter) -> None:
-        self._plotter = plotter
-        rule = plotter.plot.rule
+    def __init__(self, a: Record, b: Record, encoder: Encoder, request: DotRequest, resources: Resources) -> None:
+        self._block, self._resources = Block.crossed([a], [b]), resources
+        self._plot = plot = settle(Axis([a]), Axis([b]), encoder, request)
+        self._matcher = DotComparer(encoder, plot.rule, plot.strand, request.algo)
+        self._aligner = path_aligner(plot, encoder, request)
+        rule = plot.rule
         self.word = None if rule.scheme else rule.length
         self.window = rule.length if rule.scheme else None
         self.threshold = rule.threshold / rule.scale if rule.scheme else None
-        self.strand = plotter.plot.strand
+        self.strand = plot.strand
 
     def __repr__(self) -> str:
         rule = f"word={self.word}" if self.word else f"window={self.window} threshold={self.threshold}"
         return f"<DotPlot {rule} strand={self.strand!r}>"
 
     def __len__(self) -> int:
-        return len(self._matches)
+        return len(self._table)
 
     def __iter__(self) -> Iterator[DotMatch]:
-        table = self.to_numpy()
-        for first in range(0, len(table), _ROWS_AT_ONCE):
-            for a_start, a_end, b_start, b_end, *rest in table[first : first + _ROWS_AT_ONCE].tolist():
-                yield DotMatch((a_start, a_end), (b_start, b_end), *rest)
+        return iter(self._table)
 
     def to_numpy(self) -> NDArray[np.void]:
         """A structured array with the fields a_start, a_end, b_start, b_end, strand, length and score."""
-        a, b, length = (self._matches[name] for name in ("a", "b", "length"))
-        columns = {
-            "a_start": a,
-            "a_end": a + length,
-            "b_start": b,
-            "b_end": b + length,
-            "strand": np.array(list(SIGNS))[self._matches["reverse"]],
-            "length": length,
-            "score": self._matches["score"] / self._plotter.plot.rule.scale,
+        found = self._table
+        columns: dict[str, NDArray[Any]] = {
+            **dict(zip(("a_start", "a_end", "b_start", "b_end"), (*found.a_span, *found.b_span), strict=True)),
+            "strand": np.array(list(SIGNS))[found.strand.chosen],
+            "length": found.length,
+            "score": found.score.astype(float),
         }
-        table = np.empty(len(a), [(name, column.dtype) for name, column in columns.items()])
+        table = np.empty(len(found), [(name, column.dtype) for name, column in columns.items()])
         for name, column in columns.items():
             table[name] = column
         return table
@@ -84,17 +71,18 @@ class DotPlot:
         """The plot as a matplotlib figure, which needs no table of the matches, however many they are."""
         from seqcmp.output.dotplot.figure import figure_of, figure_pixels
 
-        return figure_of(self._plotter.picture(*figure_pixels(self._plotter.plot)))
+        painter = DotPainter(self._matcher, *figure_pixels(self._plot), self._aligner)
+        return figure_of(next(painter.compare_block(self._block, self._resources)))
 
     @cached_property
-    def _matches(self) -> Matches:
-        blocks, size = [], 0
-        for block in self._plotter.table():
-            blocks.append(block)
-            size += 3 * block.nbytes  # joining and sorting each make a copy
-            if memory_objection(size, self._plotter.task.resources):
+    def _table(self) -> MatchTable:
+        parts, size = [], 0
+        for table in self._matcher.compare_block(self._block, self._resources):
+            parts.append(table.matches)
+            size += 3 * table.matches.nbytes  # joining and sorting each make a copy
+            if memory_objection(size, self._resources):
                 raise SeqcmpError("the matches do not fit in max_memory; raise it, or the word or the threshold")
-        return blocks[0] if len(blocks) == 1 else self._plotter.in_order(joined(blocks))
+        return table if len(parts) == 1 else MatchTable.of(self._plot, in_order(self._plot, joined(parts)))
 
 
 def dotplot(
@@ -129,6 +117,4 @@ def dotplot(
     chosen, records = records_of([a] if b is None else [a, b], alphabet)
     scoring = ScoringRequest(matrix, match, mismatch, gap_open, gap_extend, gap, gap_log, gap_table, gap_regions)
     request = DotRequest(word, window, threshold, strand, scoring, path, algo)
-    return DotPlot(
-        DotPlotter(records[:1], records[-1:], Encoder(chosen, ignore_case), request, resources_of(max_memory))
-    )
+    return DotPlot(records[0], records[-1], Encoder(chosen, ignore_case), request, resources_of(max_memory))

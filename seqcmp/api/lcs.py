@@ -35,8 +35,8 @@ def lcs(
     Each keyword means what the flag of that name means to `seqcmp lcs`.
     """
     variant = LcsVariant(unit, any_frame, partial_words, block, contiguous, cyclic, unoriented)
-    search = _search([a, b], variant, alphabet, ignore_case, max_memory, algo)
-    return search.subsequence(search.best(algo, traced=True))
+    solver = _solver([a, b], variant, alphabet, ignore_case, max_memory, algo)
+    return solver.subsequence(solver.best(algo, traced=True))
 
 
 def lcs_length(
@@ -57,7 +57,7 @@ def lcs_length(
 ) -> int:
     """The length of `lcs` with the same arguments, without the work of finding the subsequence."""
     variant = LcsVariant(unit, any_frame, partial_words, block, contiguous, cyclic, unoriented)
-    return _search([a, b], variant, alphabet, ignore_case, max_memory, algo).best(algo, traced=False).length
+    return _solver([a, b], variant, alphabet, ignore_case, max_memory, algo).best(algo, traced=False).length
 
 
 def lcs_all(
@@ -70,8 +70,8 @@ def lcs_all(
     max_memory: int | str = DEFAULT_MAX_MEMORY,
 ) -> Iterator[CommonSubsequence]:
     """Each distinct longest common subsequence, lazily. There may be astronomically many: see `lcs_count`."""
-    search = _search([a, b], LcsVariant(unit), alphabet, ignore_case, max_memory)
-    return map(search.subsequence, search.distinct(search.best(AUTO, traced=False).length))
+    solver = _solver([a, b], LcsVariant(unit), alphabet, ignore_case, max_memory)
+    return map(solver.subsequence, solver.distinct(solver.best(AUTO, traced=False).length))
 
 
 def lcs_count(
@@ -84,8 +84,8 @@ def lcs_count(
     max_memory: int | str = DEFAULT_MAX_MEMORY,
 ) -> int:
     """The exact number of distinct longest common subsequences, found without listing them."""
-    search = _search([a, b], LcsVariant(unit), alphabet, ignore_case, max_memory)
-    return search.count(search.best(AUTO, traced=False).length)
+    solver = _solver([a, b], LcsVariant(unit), alphabet, ignore_case, max_memory)
+    return solver.count(solver.best(AUTO, traced=False).length)
 
 
 def lcs_certificate(
@@ -101,9 +101,9 @@ def lcs_certificate(
 
     Along a chain i never falls and j never rises, so a common subsequence takes at most one pair from each.
     """
-    search = _search([a, b], LcsVariant(unit), alphabet, ignore_case, max_memory)
-    stride = search.encoded.units[0].stride
-    return [[(i, j) for i, j in (chain * stride).tolist()] for chain in search.cover()]
+    solver = _solver([a, b], LcsVariant(unit), alphabet, ignore_case, max_memory)
+    stride = solver.encoded.units[0].stride
+    return [[(i, j) for i, j in (chain * stride).tolist()] for chain in solver.cover()]
 
 
 def lcs_multiple(
@@ -119,11 +119,11 @@ def lcs_multiple(
         raise TypeError("lcs_multiple takes a list of sequences, not one sequence")
     if len(listed := list(sequences)) < 2:
         raise SeqcmpError(f"a common subsequence needs at least two sequences, not {len(listed)}")
-    search = _search(listed, LcsVariant(unit), alphabet, ignore_case, max_memory)
-    return search.subsequence(search.best(AUTO, traced=True))
+    solver = _solver(listed, LcsVariant(unit), alphabet, ignore_case, max_memory)
+    return solver.subsequence(solver.best(AUTO, traced=True))
 
 
-def _search(
+def _solver(
     sequences: Sequence[Any],
     variant: LcsVariant,
     alphabet: str,

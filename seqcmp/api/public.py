@@ -10,7 +10,6 @@ from seqcmp.api.diff import diff as diff
 from seqcmp.api.distance import distance as distance
 from seqcmp.api.distance import distance_matrix as distance_matrix
 from seqcmp.api.distance import edit_script as edit_script
-from seqcmp.api.dotplot import DotMatch as DotMatch
 from seqcmp.api.dotplot import DotPlot as DotPlot
 from seqcmp.api.dotplot import dotplot as dotplot
 from seqcmp.api.lcs import lcs as lcs
@@ -24,6 +23,7 @@ from seqcmp.api.search import Hit as Hit
 from seqcmp.api.search import search as search
 from seqcmp.model.alignment import Alignment as Alignment
 from seqcmp.model.difference import Change as Change
+from seqcmp.model.dots import DotMatch as DotMatch
 from seqcmp.model.edits import Edit as Edit
 from seqcmp.model.edits import EditScript as EditScript
 from seqcmp.model.errors import SeqcmpError as SeqcmpError

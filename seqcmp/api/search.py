@@ -1,10 +1,11 @@
 """The public function for searching many sequences."""
 
 from collections.abc import Iterable
+from contextlib import closing
 from dataclasses import replace
 from typing import NamedTuple
 
-from seqcmp.api.arguments import Letters, is_one_sequence, records_of, resources_of
+from seqcmp.api.arguments import Letters, is_one_sequence, records_of
 from seqcmp.compare.align import AlignComparer
 from seqcmp.compare.requests import GapRegionsSource, GapTableSource, MatrixSource, ScoringRequest
 from seqcmp.compare.schemes import scheme_of
@@ -13,7 +14,9 @@ from seqcmp.model.encoding import Encoder
 from seqcmp.model.ends import free_ends_of
 from seqcmp.model.errors import SeqcmpError
 from seqcmp.model.numbers import Number
-from seqcmp.model.resources import DEFAULT_MAX_MEMORY
+from seqcmp.model.resources import DEFAULT_MAX_MEMORY, Resources
+from seqcmp.model.sizes import parse_size
+from seqcmp.model.table import one_by_one
 
 
 class Hit(NamedTuple):
@@ -55,8 +58,6 @@ def search(
     from seqcmp.batch.best_hits import BestHits, lowest_score
     from seqcmp.batch.pairing import Pairing
     from seqcmp.batch.threads import ThreadRunner
-    from seqcmp.compare.block_aligner import for_many_pairs
-    from seqcmp.reading.inputs import Inputs, RecordStream
 
     if top is not None and (isinstance(top, bool) or not hasattr(top, "__index__") or top < 1):
         raise SeqcmpError(f"top is {top!r}; give a whole number from 1, or None for every hit")
@@ -66,19 +67,14 @@ def search(
     scheme = scheme_of(request, Encoder(chosen, ignore_case))
     aligner = AlignComparer(AlignModel(mode, free_ends_of(mode, free_ends), scheme), algo, strand)
     aligner.problem.check_name(algo)
-    scorer = for_many_pairs(replace(aligner, score_only=True), paired=False, in_bulk=True)
-    finder = BestHits(scorer, top, lowest_score(min_score))
-    runner = ThreadRunner(resources_of(max_memory), lambda fraction: None)
+    best = BestHits(replace(aligner, score_only=True), top, lowest_score(min_score))
+    runner = ThreadRunner(Resources(parse_size(max_memory)))
 
     if len(first) < 2 if targets is None else not (first and second):
         return []
-    groups = [group for group in (records[: len(first)], records[len(first) :]) if group]
-    pairing = Pairing(Inputs(chosen, [RecordStream("the sequences", [group]) for group in groups]))
-    try:
-        found = finder.results(runner, pairing, for_many_pairs(aligner, paired=False, in_bulk=False))
-        return [Hit(each.a.index, each.b.index, each) for each in found]
-    finally:
-        pairing.close()
+    sides = [side for side in (records[: len(first)], records[len(first) :]) if side]
+    with closing(Pairing.of_records(chosen, *sides)) as pairing:
+        return [Hit(each.a.index, each.b.index, each) for each in one_by_one(best.results(runner, aligner, pairing))]
 
 
 def _listed(sequences: "Letters | Iterable[Letters]") -> list[Letters]:

@@ -9,16 +9,17 @@ from typing import Any
 import numpy as np
 
 from seqcmp.batch.chunked_input import OVERHEAD
-from seqcmp.batch.comparer import Comparer, block_cells_of, block_results
 from seqcmp.batch.pairing import Kind, Pairing
-from seqcmp.batch.planning import plan, plan_search
-from seqcmp.batch.runners import Runner
+from seqcmp.batch.planning import plan_search
+from seqcmp.batch.runners import Runner, pair_results
+from seqcmp.compare.comparer import Comparer
 from seqcmp.model.alignment import QueryMarker, Scored
-from seqcmp.model.alignment_table import AlignmentTable
-from seqcmp.model.block import Block
+from seqcmp.model.alignment_table import ScoreTable
+from seqcmp.model.block import Block, PairShape
 from seqcmp.model.numbers import Number, exact_number
 from seqcmp.model.record import Record
 from seqcmp.model.resources import Resources
+from seqcmp.model.table import one_by_one
 
 # Of the progress shown; the rest is for reporting the last hits.
 _SCORING_SHARE = 0.98
@@ -31,86 +32,78 @@ def lowest_score(min_score: Number | None) -> float:
 
 @dataclass(frozen=True)
 class BestHits:
-    scorer: Comparer[Any]  # gives a Scored for each pair, or a AlignmentTable for several
+    scorer: Comparer  # gives a Scored for each pair, or a ScoreTable for several
     top: int | None
     min_score: float  # minus infinity for none
     is_final: bool = False  # whether the scores are all that is to be reported
-    in_bulk: bool = False  # whether a AlignmentTable may be among the results
     names_queries: bool = False  # whether each query also gives a QueryMarker, so that one without a hit shows
 
-    def results(self, runner: Runner, pairing: Pairing, reporter: Comparer[Any]) -> Iterator[Any]:
+    def results(self, runner: Runner, reporter: Comparer, pairing: Pairing) -> Iterator[Any]:
         """What `reporter` makes of each pair that is kept."""
         if self.top is None or pairing.kind is Kind.PAIRED:
-            sieve = _MinScoreFilter(self, reporter) if self.min_score > -inf else reporter
-            yield from runner.run(sieve, plan(pairing, block_cells_of(sieve)))
+            comparer = _MinScoreFilter(self, reporter) if self.min_score > -inf else reporter
+            yield from pair_results(runner, comparer, pairing)
             return
-        for blocks in plan_search(pairing, block_cells_of(self.scorer)):
-            course = _ScoringBlocks(blocks, pairing.kind is Kind.WITHIN)
-            hits = _best_of_each_query(runner.run(_TopFilter(self), iter(course)), self.top)
+        for blocks in plan_search(pairing, self.scorer.block_cells(pairing.shape)):
+            scoring = _ScoringBlocks(blocks, pairing.kind is Kind.WITHIN)
+            hits = _best_of_each_query(runner.run(_TopFilter(self), iter(scoring)), self.top)
             if self.is_final:
                 yield from hits
             else:
-                reported = self.above_minimum(runner.run(reporter, _blocks_of(hits, reporter, course.done)))
-                yield from self.with_queries(reported, course.queries.values())
+                reported = self.above_minimum(runner.run(reporter, _blocks_of(hits, reporter, scoring.done)))
+                yield from self.with_queries(reported, scoring.queries.values())
+
+    def scores(self, block: Block, resources: Resources) -> Iterator[Scored | ScoreTable]:
+        return self.above_minimum(self.scorer.compare_block(block, resources))
 
     def with_queries(self, results: Iterable[Any], queries: Iterable[Record]) -> Iterable[Any]:
         """Both are in the order of the queries."""
         if not self.names_queries:
             return results
-        return merge(results, map(QueryMarker, queries), key=lambda result: result.a.index)
+        return merge(one_by_one(results), map(QueryMarker, queries), key=lambda result: result.a.index)
 
     def above_minimum(self, results: Iterable[Any]) -> Iterator[Any]:
         """A pair's lesser alignments, and a heuristic's, may score below the pair."""
         for result in results:
-            if isinstance(result, AlignmentTable):
-                yield result.part(result.scores >= self.min_score)
+            if isinstance(result, ScoreTable):
+                yield result.part(result.score >= self.min_score)
             elif not isinstance(result, Scored) or result.score >= self.min_score:
                 yield result
 
 
 @dataclass(frozen=True)
-class _Stage:
-    """A comparer of whole blocks."""
-
-    search: BestHits
-
-    @property
-    def block_cells(self) -> int:
-        return block_cells_of(self.search.scorer)
-
-    def compare(self, a: Record, b: Record, resources: Resources) -> Iterator[Any]:
-        return self.compare_block(Block([a], [b], [range(1)]), resources)
-
-    def compare_block(self, block: Block, resources: Resources) -> Iterator[Any]:
-        return self.search.above_minimum(block_results(self.search.scorer, block, resources))
-
-
-@dataclass(frozen=True)
-class _MinScoreFilter(_Stage):
+class _MinScoreFilter(Comparer):
     """Reports every pair that reaches the minimum, in the order of the input."""
 
-    reporter: Comparer[Any]
+    search: BestHits
+    reporter: Comparer
+
+    def block_cells(self, shape: PairShape) -> int:
+        return self.search.scorer.block_cells(shape)
 
     def compare_block(self, block: Block, resources: Resources) -> Iterator[Any]:
-        kept = super().compare_block(block, resources)
+        kept = self.search.scores(block, resources)
         if self.search.is_final:
-            yield from kept if self.search.in_bulk else _one_by_one(kept)
+            yield from kept
             return
-        hits = _blocks_of(_one_by_one(kept), self.reporter, None)
-        reported = (result for each in hits for result in block_results(self.reporter, each, resources))
+        hits = _blocks_of(one_by_one(kept), self.reporter, None)
+        reported = (result for each in hits for result in self.reporter.compare_block(each, resources))
         yield from self.search.with_queries(self.search.above_minimum(reported), block.a)
 
 
 @dataclass(frozen=True)
-class _TopFilter(_Stage):
+class _TopFilter(Comparer):
     """Gives the scores of those pairs of a block that could be among their query's best."""
 
+    search: BestHits
+
     def compare_block(self, block: Block, resources: Resources) -> Iterator[Scored]:
-        for result in super().compare_block(block, resources):
-            if isinstance(result, AlignmentTable):
+        for result in self.search.scores(block, resources):
+            if isinstance(result, ScoreTable):
                 # The sort is stable, and the table is in the order of its rows already.
-                order = np.lexsort((-result.scores, result.in_a))
-                ranks = np.arange(len(order)) - np.searchsorted(result.in_a, result.in_a)
+                rows = result.a.chosen
+                order = np.lexsort((-result.score, rows))
+                ranks = np.arange(len(order)) - np.searchsorted(rows, rows)
                 yield from result.part(order[ranks < min(self.search.top or 0, len(order))])
             else:
                 yield result
@@ -156,13 +149,9 @@ def _best_of_each_query(candidates: Iterable[Scored], top: int) -> list[Scored]:
     return [hit for query in sorted(kept) for hit in best(kept[query])]
 
 
-def _one_by_one(results: Iterable[Scored | AlignmentTable]) -> Iterator[Scored]:
-    for result in results:
-        yield from result if isinstance(result, AlignmentTable) else (result,)
-
-
-def _blocks_of(hits: Iterable[Scored], reporter: Comparer[Any], done: float | None) -> Iterator[Block]:
-    block, most_cells = Block([], [], [], done=done), block_cells_of(reporter)
+def _blocks_of(hits: Iterable[Scored], reporter: Comparer, done: float | None) -> Iterator[Block]:
+    full_cells = reporter.block_cells(PairShape())
+    block = Block([], [], [], 0, full_cells, done)
     for hit in hits:
         if not block.a or block.a[-1] is not hit.a:
             block.a.append(hit.a)
@@ -170,8 +159,8 @@ def _blocks_of(hits: Iterable[Scored], reporter: Comparer[Any], done: float | No
         block.b.append(hit.b)
         block.spans[-1] = range(block.spans[-1].start, len(block.b))
         block.cells += (len(hit.a.letters) + OVERHEAD) * (len(hit.b.letters) + OVERHEAD)
-        if block.cells >= most_cells:
+        if block.cells >= full_cells:
             yield block
-            block = Block([], [], [], done=done)
+            block = Block([], [], [], 0, full_cells, done)
     if block.a:
         yield block

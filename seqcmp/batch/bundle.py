@@ -8,7 +8,8 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import seqcmp
-from seqcmp.batch.comparer import Comparer, Outcome, block_outcome
+from seqcmp.batch.outcome import Outcome, block_outcome
+from seqcmp.compare.comparer import Comparer
 from seqcmp.model.block import Block
 from seqcmp.model.errors import SeqcmpError, collected_warnings
 from seqcmp.model.record import Record
@@ -31,7 +32,7 @@ class Reply(NamedTuple):
 class Job:
     """The work of a run, as a worker holds it."""
 
-    comparer: Comparer[Any]
+    comparer: Comparer
     resources: Resources
     version: str = seqcmp.__version__
 

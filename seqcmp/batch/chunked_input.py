@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, fields
 from functools import cached_property
 from itertools import accumulate, count, starmap
+from math import inf
 from operator import attrgetter
 from typing import IO
 
@@ -40,9 +41,9 @@ class Chunk:
 class ChunkedInput:
     """Reads its stream only as far as it is asked to. Chunks past the first few wait in a temporary file."""
 
-    def __init__(self, stream: RecordStream) -> None:
+    def __init__(self, stream: RecordStream, in_one_chunk: bool = False) -> None:
         self.name = stream.name
-        self._unread = _chunks(stream)
+        self._unread = _chunks(stream, inf if in_one_chunk else _CHUNK_WEIGHT)
         self._kept: list[Chunk | int] = []  # a chunk, or its place in the file
         self._file: IO[bytes] | None = None
 
@@ -98,11 +99,11 @@ class ChunkedInput:
         return Chunk(list(starmap(Record, values)), is_last, done)
 
 
-def _chunks(stream: RecordStream) -> Iterator[Chunk]:
+def _chunks(stream: RecordStream, full_weight: float) -> Iterator[Chunk]:
     records: list[Record] = []
     weight = 0
     for index, record in enumerate(stream):
-        if weight >= _CHUNK_WEIGHT:
+        if weight >= full_weight:
             yield Chunk(records, False, stream.fraction_read())
             records, weight = [], 0
         record.index = index

@@ -14,9 +14,9 @@ from typing import Any
 from uuid import uuid4
 
 from seqcmp.batch.bundle import Job, Targets, pack_blocks, unpack_replies
-from seqcmp.batch.comparer import Comparer, block_cells_of
 from seqcmp.batch.connection import Connection
 from seqcmp.batch.threads import Report, ahead
+from seqcmp.compare.comparer import Comparer
 from seqcmp.model.block import Block
 from seqcmp.model.errors import SeqcmpError, warn
 from seqcmp.model.record import Record
@@ -40,10 +40,9 @@ class ClusterRunner:
         self._submitted = 0
         self._warned: set[str] = set()
 
-    def run(self, comparer: Comparer[Any], blocks: Iterator[Block]) -> Iterator[Any]:
+    def run(self, comparer: Comparer, blocks: Iterator[Block]) -> Iterator[Any]:
         job = self._shared(Job(comparer, self._resources))
-        bundles = self._bundles(blocks, block_cells_of(comparer))
-        submitted = ((bundle, self._submit(job, bundle)) for bundle in bundles)
+        submitted = ((bundle, self._submit(job, bundle)) for bundle in self._bundles(blocks))
         for bundle, future in ahead(submitted, lambda: _BUNDLES_PER_THREAD * self._threads):
             replies = unpack_replies(self._connection.result(future), bundle)
             for block, (outcome, warnings) in zip(bundle, replies, strict=False):
@@ -58,7 +57,7 @@ class ClusterRunner:
     def _threads(self) -> int:
         return sum(self._connection.threads.values())
 
-    def _bundles(self, blocks: Iterator[Block], block_cells: int) -> Iterator[list[Block]]:
+    def _bundles(self, blocks: Iterator[Block]) -> Iterator[list[Block]]:
         """Bundles grow from one full block each, so that a short run too is spread over all workers."""
         bundle: list[Block] = []
         cells = letters = 0
@@ -69,7 +68,7 @@ class ClusterRunner:
                 bundle.append(block)
                 size = min(_BUNDLE_BLOCKS, 1 + self._submitted // (2 * self._threads))
                 # A full block is a little short of its limit.
-                if cells >= (size - 0.5) * block_cells or letters >= _BUNDLE_LETTERS:
+                if cells >= (size - 0.5) * block.full_cells or letters >= _BUNDLE_LETTERS:
                     yield bundle
                     bundle, cells, letters = [], 0, 0
         except SeqcmpError:

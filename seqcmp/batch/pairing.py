@@ -7,8 +7,10 @@ from typing import NamedTuple
 
 from seqcmp.batch.chunked_input import ChunkedInput
 from seqcmp.model.alphabet import Alphabet
+from seqcmp.model.block import PairShape
 from seqcmp.model.errors import SeqcmpError
-from seqcmp.reading.inputs import Inputs
+from seqcmp.model.record import Record
+from seqcmp.reading.inputs import Inputs, RecordStream
 
 
 class Kind(Enum):
@@ -35,9 +37,13 @@ class Shard(NamedTuple):
         return range(*(-(-size * number // self.total) for number in (self.number - 1, self.number)))
 
 
+_WHOLE = Shard()
+
+
 class Pairing:
-    def __init__(self, inputs: Inputs, paired: bool = False, shard: Shard = Shard()) -> None:  # noqa: B008
-        sides = [ChunkedInput(stream) for stream in inputs.files]
+    def __init__(self, inputs: Inputs, paired: bool = False, shard: Shard = _WHOLE, in_memory: bool = False) -> None:
+        """`in_memory` is for records that are all held anyway, so that a block may take any number."""
+        sides = [ChunkedInput(stream, in_memory) for stream in inputs.files]
         self.a, self.b = sides[0], sides[-1]
         self.kind = Kind.WITHIN if len(sides) == 1 else Kind.PAIRED if paired else Kind.CROSS
         self.shard = shard
@@ -60,6 +66,25 @@ class Pairing:
         self.is_one_pair = sum(len(side.first.records) for side in sides) <= 2 and (
             self.a.size == 2 if self.kind is Kind.WITHIN else self.a.first.is_last and self.b.first.is_last
         )
+
+    @classmethod
+    def of_records(
+        cls,
+        alphabet: Alphabet,
+        *sides: list[Record],
+        paired: bool = False,
+        shard: Shard = _WHOLE,
+        in_memory: bool = False,
+    ) -> "Pairing":
+        streams = [RecordStream(name, [side]) for name, side in zip("AB", sides, strict=False)]
+        return cls(Inputs(alphabet, streams), paired, shard, in_memory)
+
+    @property
+    def shape(self) -> PairShape:
+        a, b = self.a.first, self.b.first
+        pair_cells = a.weights[-1] / len(a.records) * b.weights[-1] / len(b.records)
+        row_pairs = 1 if self.kind is Kind.PAIRED else self.a.size if self.kind is Kind.WITHIN else len(b.records)
+        return PairShape(self.kind is Kind.PAIRED, pair_cells, row_pairs)
 
     def queries(self) -> list[tuple[str, int]]:
         """The id and whole length of each record of A. Call it before taking any result."""

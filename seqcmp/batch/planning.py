@@ -93,7 +93,7 @@ def _paired(pairing: Pairing, wanted: range, block_cells: int) -> Iterator[Block
             if cells >= block_cells or row + 1 == part.stop:
                 spans = [range(each, each + 1) for each in range(row + 1 - first)]
                 done = _between(start, queries.done, (row + 1) / len(a))
-                yield Block(a[first : row + 1], b[first : row + 1], spans, cells, done)
+                yield Block(a[first : row + 1], b[first : row + 1], spans, cells, block_cells, done)
                 first, cells = row + 1, 0
         count += len(b)
         if len(b) < len(a):
@@ -105,13 +105,13 @@ def _paired(pairing: Pairing, wanted: range, block_cells: int) -> Iterator[Block
 def _grouped(rows: Iterable[tuple[Record, range]], targets: Chunk, block_cells: int) -> Iterator[Block]:
     """Whole rows together while they fit in a block, and a row that does not in pieces."""
     weights = targets.weights
-    block = Block([], targets.records, [])
+    block = Block([], targets.records, [], full_cells=block_cells)
     for record, span in rows:
         height = len(record.letters) + OVERHEAD
         while span:
             if block.a and block.cells + height * (weights[span.stop] - weights[span.start]) > block_cells:
                 yield block
-                block = Block([], targets.records, [])
+                block = Block([], targets.records, [], full_cells=block_cells)
             fitting = bisect_right(weights, weights[span.start] + block_cells / height) - 1
             piece = span[: max(fitting - span.start, 1)]
             block.a.append(record)
@@ -120,7 +120,7 @@ def _grouped(rows: Iterable[tuple[Record, range]], targets: Chunk, block_cells: 
             span = span[len(piece) :]
             if span:
                 yield block
-                block = Block([], targets.records, [])
+                block = Block([], targets.records, [], full_cells=block_cells)
     if block.a:
         yield block
 
@@ -129,7 +129,7 @@ def _counted(blocks: Iterator[Block], pairs: int) -> Iterator[Block]:
     """Measures progress through a shard, whose number of pairs is known, by those."""
     so_far = 0
     for block in blocks:
-        so_far += sum(map(len, block.spans))
+        so_far += block.pair_count
         block.done = so_far / pairs
         yield block
 

@@ -4,15 +4,21 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any, Protocol
 
-from seqcmp.batch.comparer import Comparer
+from seqcmp.batch.pairing import Pairing
+from seqcmp.batch.planning import plan
 from seqcmp.batch.threads import Report, ThreadRunner
+from seqcmp.compare.comparer import Comparer
 from seqcmp.model.block import Block
 from seqcmp.model.resources import Resources
 
 
 class Runner(Protocol):
-    def run(self, comparer: Comparer[Any], blocks: Iterator[Block]) -> Iterator[Any]:
+    def run(self, comparer: Comparer, blocks: Iterator[Block]) -> Iterator[Any]:
         """The results in the order of the blocks. A run may call this many times."""
+
+
+def pair_results(runner: Runner, comparer: Comparer, pairing: Pairing) -> Iterator[Any]:
+    return runner.run(comparer, plan(pairing, comparer.block_cells(pairing.shape)))
 
 
 @contextmanager

@@ -9,7 +9,8 @@ from itertools import chain, islice
 from math import ceil
 from typing import Any, TypeVar
 
-from seqcmp.batch.comparer import Comparer, block_outcome, block_results
+from seqcmp.batch.outcome import block_outcome
+from seqcmp.compare.comparer import Comparer
 from seqcmp.model.block import Block
 from seqcmp.model.errors import SeqcmpError
 from seqcmp.model.resources import Resources
@@ -26,7 +27,7 @@ class _Abandoned(Exception):
 
 def allowed_cores() -> int:
     visible = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    return min([visible, *core_quotas()])
+    return min([visible, *_core_quotas()])
 
 
 def ahead(items: Iterable[ItemT], count: Callable[[], int]) -> Iterator[ItemT]:
@@ -47,23 +48,24 @@ def ahead(items: Iterable[ItemT], count: Callable[[], int]) -> Iterator[ItemT]:
 
 
 class ThreadRunner:
-    def __init__(self, resources: Resources, report: Report) -> None:
+    def __init__(self, resources: Resources, report: Report = lambda done: None) -> None:
         self._resources = resources
         self._report = report
         self._done: float | None = 0.0
 
-    def run(self, comparer: Comparer[Any], blocks: Iterator[Block]) -> Iterator[Any]:
+    def run(self, comparer: Comparer, blocks: Iterator[Block]) -> Iterator[Any]:
         first = list(islice(blocks, 1))
         alone = bool(first) and first[0].done == 1
         if self._resources.threads == 1 or alone:
             # No list of results is made, so a listing without end still streams.
             for block in chain(first, blocks):
-                yield from block_results(comparer, block, replace(self._resources, listener=self._listener(block)))
+                resources = replace(self._resources, listener=self._listener(block))
+                yield from comparer.compare_block(block.trimmed(), resources)
                 self._finish(block)
         else:
             yield from self._run_pooled(comparer, chain(first, blocks))
 
-    def _run_pooled(self, comparer: Comparer[Any], blocks: Iterator[Block]) -> Iterator[Any]:
+    def _run_pooled(self, comparer: Comparer, blocks: Iterator[Block]) -> Iterator[Any]:
         from concurrent.futures import ThreadPoolExecutor
 
         threads = self._resources.threads
@@ -93,17 +95,18 @@ class ThreadRunner:
         start, end = self._done, block.done
         if start is None or end is None:
             return lambda fraction: self._report(None)
-        # Only for one pair is an engine's progress that of the block.
-        share = (end - start) * (len(block.a) == 1 == len(block.spans[0]))
-        return lambda fraction: self._report(start + share * fraction)
+        return lambda fraction: self._report(start + (end - start) * fraction)
 
     def _finish(self, block: Block) -> None:
         self._done = block.done
         self._report(block.done)
 
 
-def core_quotas() -> Iterator[int]:
-    """Those of Linux's control groups: ours and each above it in version 2, and a container's in version 1."""
+def _core_quotas() -> Iterator[int]:
+    """A container often sees every core of its host, and is held to a few by Linux's control groups.
+
+    These are the quotas of ours and of each above it in version 2, and a container's in version 1.
+    """
     own = next((line[3:] for line in _words(_MEMBERSHIP) if line.startswith("0::")), "").rstrip("/").split("/")
     settings = [_words("/".join([_GROUPS, *own[1:depth], "cpu.max"])) for depth in range(1, len(own) + 1)]
     settings.append(_words(f"{_GROUPS}/cpu/cpu.cfs_quota_us") + _words(f"{_GROUPS}/cpu/cpu.cfs_period_us"))

@@ -1,12 +1,18 @@
 """`seqcmp align`."""
 
+import sys
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
 import click
 
-from seqcmp.cli.formats import ALIGN_FORMATS
+from seqcmp.cli.formats import FIELD_FORMATS
 from seqcmp.cli.help import GENERAL, Group
 from seqcmp.cli.multiple import multiple
 from seqcmp.cli.options import (
+    ALL_ENGINES,
     BatchOptions,
+    Decorator,
     Name,
     OutputOptions,
     SearchOptions,
@@ -14,17 +20,25 @@ from seqcmp.cli.options import (
     batch_options,
     input_arguments,
     input_options,
+    option_group,
     output_options,
+    refuse_together,
     search_options,
     section,
 )
-from seqcmp.cli.report_options import check_report, comparer_for, report_options
+from seqcmp.cli.run import Run, open_run
 from seqcmp.cli.scoring_options import scoring_options
 from seqcmp.compare.requests import ScoringRequest
 from seqcmp.engines.alignment.catalog import ALIGNMENT
-from seqcmp.model.align_report import AlignReport
+from seqcmp.engines.engine import AUTO
+from seqcmp.model.align_report import DEFAULT_LIMIT, AlignReport
 from seqcmp.model.ends import free_ends_of
+from seqcmp.model.errors import SeqcmpError, warn
 from seqcmp.reading.settings import ReadSettings
+
+if TYPE_CHECKING:
+    from seqcmp.compare.align import AlignComparer
+    from seqcmp.compare.comparer import Comparer
 
 _HAEMOGLOBINS = "examples/hba_human.fa examples/hbb_human.fa"
 _INPUTS = """A is the query and B the target: files, or - for standard input. Each record of A is aligned with
@@ -78,6 +92,27 @@ def align() -> None:
     """Align sequences, end to end or in part."""
 
 
+def _report_options(mode: str) -> Decorator:
+    option = section("Beyond one alignment")
+    positive: Any = click.IntRange(1)
+    return option_group(
+        "report",
+        AlignReport,
+        section(GENERAL)("--score-only", is_flag=True, help="Give the score without the alignment, which is quicker."),
+        option("--all", is_flag=True, help="List the alignments that reach the best score."),
+        option("--limit", type=positive, metavar="N", help=f"The most that --all lists ({DEFAULT_LIMIT})."),
+        option("--count", is_flag=True, help="Count the optimal alignments, without listing them."),
+        option(
+            "--hits",
+            type=positive,
+            metavar="N",
+            hidden=mode != "local",
+            help="Give the N best alignments that share no aligned pair.",
+        ),
+        option("--table", is_flag=True, help="Show the dynamic-programming table, with arrows and the path."),
+    )
+
+
 def _add_mode(mode: str, summary: str, examples: list[tuple[str, str]]) -> None:
     option = section(GENERAL)
 
@@ -97,10 +132,10 @@ def _add_mode(mode: str, summary: str, examples: list[tuple[str, str]]) -> None:
         help="Ends whose letters may be skipped at no cost: any of a-start,a-end,b-start,b-end.",
     )
     @scoring_options
-    @report_options(mode)
+    @_report_options(mode)
     @search_options
     @input_options
-    @output_options(*ALIGN_FORMATS)
+    @output_options("text", *FIELD_FORMATS, "fasta", "clustal", "emboss", "sam", "paf")
     @algo_option(ALIGNMENT)
     @batch_options
     def command(
@@ -116,23 +151,62 @@ def _add_mode(mode: str, summary: str, examples: list[tuple[str, str]]) -> None:
         algo: str,
         batch: BatchOptions,
     ) -> None:
-        from seqcmp.cli.align_run import prepare_search, write_alignments
-        from seqcmp.cli.pairwise import PairwiseRun
         from seqcmp.compare.align import AlignComparer
         from seqcmp.compare.schemes import scheme_of
         from seqcmp.model.alignment import AlignModel
         from seqcmp.model.encoding import Encoder
-        from seqcmp.output.align.view import report_view
 
-        check_report(report, mode, algo, output.format)
+        _check(report, mode, algo, output.format)
         free = free_ends_of(mode, () if free_ends is None else free_ends)
-        run = PairwiseRun(arguments, reading, batch, output)
-        run.files += scoring.files
-        prepare_search(run, search)
-        model = AlignModel(mode, free, scheme_of(scoring, Encoder(run.alphabet, ignore_case)))
-        view = report_view(report, strand != "forward", run.pairing)
-        aligner = AlignComparer(model, algo, strand, report.score_only)
-        write_alignments(run, aligner, comparer_for(report, aligner), view, search)
+        with open_run(output, batch, arguments, reading, scoring.files) as run:
+            model = AlignModel(mode, free, scheme_of(scoring, Encoder(run.alphabet, ignore_case)))
+            _write(run, AlignComparer(model, algo, strand, report.score_only), report, search)
+
+
+def _check(report: AlignReport, mode: str, algo: str, format_name: str) -> None:
+    if report.limit and not report.all:
+        raise SeqcmpError("--limit bounds the list of --all; add --all, or drop it")
+    if report.hits and mode != "local":
+        raise SeqcmpError(f"--hits finds local alignments, and not {mode} ones; use `seqcmp align local`")
+    refuse_together("--hits", report.hits, all=report.all, count=report.count, table=report.table)
+    refuse_together("--score-only", report.score_only, all=report.all, table=report.table)
+    refuse_together("--algo all", algo == ALL_ENGINES, all=report.all, hits=report.hits, table=report.table)
+    if report.table and format_name != "text":
+        raise SeqcmpError(f"--format {format_name} cannot show --table; use text")
+    if report.count and format_name not in ("text", *FIELD_FORMATS):
+        raise SeqcmpError(f"--format {format_name} cannot show --count; use text, json, tsv or csv")
+
+
+def _write(run: Run, aligner: "AlignComparer", report: AlignReport, search: SearchOptions) -> None:
+    from seqcmp.batch.pairing import Kind
+    from seqcmp.output.align.view import align_view
+
+    pairing = run.pair()
+    if search.top and pairing.kind is Kind.WITHIN:
+        pairing.is_one_pair = False  # each of two records is then a query
+    if search.top and pairing.kind is Kind.PAIRED:
+        warn("--top has no effect with --paired, where a query has only one target")
+
+    comparer: Comparer = aligner
+    if report.extra_flags:
+        from seqcmp.compare.align_reports import AlignReporter
+
+        sys.set_int_max_str_digits(0)  # a count may be longer than Python prints by default
+        comparer = AlignReporter(aligner, report, aligner.algo)
+
+    best = None
+    if search != SearchOptions():
+        from seqcmp.batch.best_hits import BestHits, lowest_score
+
+        is_plain = comparer is aligner and aligner.algo != ALL_ENGINES
+        best = BestHits(
+            replace(aligner, score_only=True, algo=aligner.algo if is_plain else AUTO),
+            search.top,
+            lowest_score(search.min_score),
+            is_final=is_plain and aligner.score_only,
+            names_queries=run.output.format == "sam" and search.min_score is not None,
+        )
+    run.write_pairs(comparer, align_view(report, aligner.strand != "forward", pairing), pairing, best)
 
 
 for _mode, (_summary, _examples) in _MODES.items():

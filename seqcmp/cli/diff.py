@@ -4,24 +4,23 @@ from dataclasses import replace
 
 import click
 
-from seqcmp.cli.diff_run import DiffForm, DiffRun
+from seqcmp.cli.diff_forms import DiffForm, DiffWriter
 from seqcmp.cli.help import Command
 from seqcmp.cli.options import (
     ALL_ENGINES,
+    BatchOptions,
     OutputOptions,
     algo_option,
-    max_memory_option,
     option_group,
     output_options,
     refuse_together,
+    resource_options,
     section,
-    threads_option,
 )
-from seqcmp.cli.pages import open_page
+from seqcmp.cli.run import open_run
 from seqcmp.engines.lcs.catalog import LCS
 from seqcmp.model.diff_rules import DiffRules
 from seqcmp.model.errors import SeqcmpError
-from seqcmp.model.sizes import parse_size
 from seqcmp.reading.diff_files import of_strings, read_files
 
 
@@ -49,7 +48,9 @@ _form_options = option_group(
     _form("--suppress-common-lines", is_flag=True, help="With -y, leave out the lines that are the same."),
     _form("--stat", is_flag=True, help="Only count the insertions and deletions."),
     _form("-q", "--brief", is_flag=True, help="Only say whether the files differ."),
-    _form("-L", "--label", "labels", multiple=True, metavar="NAME", help="Call OLD this; given again, NEW."),
+    _form(
+        "-L", "--label", "labels", multiple=True, metavar="NAME", help="The name shown for OLD; a second -L names NEW."
+    ),
 )
 
 _comparison = section("Comparison")
@@ -81,11 +82,10 @@ _rule_options = option_group(
 @_comparison("-d", "--minimal", is_flag=True, expose_value=False, help="Accepted for GNU diff; always on.")
 @output_options("text")
 @section("Output")(
-    "-W", "gnu_width", type=click.IntRange(20, 10**6), metavar="N", help="The same as --width, which is that of -y."
+    "-W", "gnu_width", type=click.IntRange(20, 10**6), metavar="N", help="The width of -y; the same as --width."
 )
 @algo_option(LCS)
-@threads_option
-@max_memory_option
+@resource_options
 def diff(
     old: str,
     new: str,
@@ -97,8 +97,7 @@ def diff(
     output: OutputOptions,
     gnu_width: int | None,
     algo: str,
-    threads: int | None,
-    max_memory: str,
+    batch: BatchOptions,
 ) -> int:
     """Show the fewest lines to delete and insert that turn the file OLD into NEW.
 
@@ -106,11 +105,9 @@ def diff(
     """
     output = replace(output, width=gnu_width or output.width)
     _check(form, rules, algo)
-    memory = parse_size(max_memory)
     files = of_strings(old, new) if strings else read_files(old, new)
-    with open_page(output, [] if strings else [file.name for file in files]) as out:
-        run = DiffRun(out, form, rules, algo, memory, threads)
-        return int(run.write(*files, text, strip_trailing_cr))
+    with open_run(output, batch, files=[] if strings else [file.name for file in files]) as run:
+        return int(DiffWriter(run, form, rules, algo).write(*files, text, strip_trailing_cr))
 
 
 def _check(form: DiffForm, rules: DiffRules, algo: str) -> None:

@@ -1,11 +1,15 @@
 """`seqcmp distance`."""
 
+import re
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import click
 
+from seqcmp.cli.formats import FIELD_FORMATS
 from seqcmp.cli.help import GENERAL, Command
 from seqcmp.cli.options import (
+    ALL_ENGINES,
     BatchOptions,
     Name,
     OutputOptions,
@@ -17,11 +21,22 @@ from seqcmp.cli.options import (
     output_options,
     section,
 )
+from seqcmp.cli.run import Run, open_run
 from seqcmp.cli.scoring_options import GAP_OPTIONS, PAIR_OPTIONS, complete_matrix
 from seqcmp.compare.requests import DistanceRequest, ScoringRequest
 from seqcmp.engines.distance.catalog import DISTANCE
-from seqcmp.model.metrics import AMBIGUITY_RULES, METRICS
+from seqcmp.model.errors import SeqcmpError, warn
+from seqcmp.model.metrics import AMBIGUITY_RULES, METRICS, SITE_METRICS
+from seqcmp.model.sizes import shown_size
 from seqcmp.reading.settings import ReadSettings
+
+if TYPE_CHECKING:
+    from seqcmp.batch.pairing import Pairing
+    from seqcmp.model.distance_model import DistanceModel
+    from seqcmp.output.distance.grid import Grid
+
+_GRID_FORMATS = ("matrix", "phylip")
+_VALUE_BYTES = 8
 
 _general, _costs = section(GENERAL), section("Costs of --metric weighted")
 _request_options = option_group(
@@ -80,8 +95,8 @@ _scoring_options = option_group(
 @_request_options
 @_scoring_options
 @input_options
-@output_options("text", "json", "tsv", "matrix", "phylip")
-@section("Output")("--strict-names", is_flag=True, help="In PHYLIP, cut ids to the ten characters of its own programs.")
+@output_options("text", *FIELD_FORMATS, *_GRID_FORMATS)
+@section("Output")("--strict-names", is_flag=True, help="Cut ids to ten characters, as PHYLIP's programs need.")
 @algo_option(DISTANCE)
 @batch_options
 def distance(
@@ -100,16 +115,79 @@ def distance(
 
     A and B are files, or - for standard input. One pair prints the bare number, and more print a table.
     """
-    from seqcmp.cli.distance_run import check_format, warn_of_ambiguity, write_distances
-    from seqcmp.cli.pairwise import PairwiseRun
+    from seqcmp.batch.pairing import Kind
     from seqcmp.compare.distance import DistanceComparer
     from seqcmp.compare.distance_models import check_request, model_of
     from seqcmp.model.encoding import Encoder
+    from seqcmp.output.distance.view import distance_view
 
     check_request(request, scoring, script)
-    check_format(output.format, strict_names, request, batch)
-    run = PairwiseRun(arguments, replace(reading, keep_gaps=request.keeps_gaps), batch, output)
-    run.files += scoring.files
-    meter = DistanceComparer(model_of(request, scoring, Encoder(run.alphabet, ignore_case)), algo, script)
-    warn_of_ambiguity(request, run)
-    write_distances(run, meter, strict_names)
+    _check_format(output.format, strict_names, request, batch)
+    with open_run(output, batch, arguments, replace(reading, keep_gaps=request.keeps_gaps), scoring.files) as run:
+        pairing, model = run.pair(), model_of(request, scoring, Encoder(run.alphabet, ignore_case))
+        comparer = DistanceComparer(model, algo, script, is_mirrored=pairing.a is pairing.b)
+        _warn_of_ambiguity(request, pairing)
+        if algo != ALL_ENGINES:
+            comparer.check_engine()
+        has_every_pair = pairing.kind is not Kind.PAIRED and not pairing.is_sharded and model.most is None
+        is_table = output.format == "text" and has_every_pair and not pairing.is_one_pair
+        if (is_table or output.format in _GRID_FORMATS) and not script and algo != ALL_ENGINES:
+            from seqcmp.output.distance.matrices import grid_view
+
+            view = grid_view(model, _grid(run, pairing, model), strict_names)
+        else:
+            comparer = replace(comparer, drops_far=algo != ALL_ENGINES)
+            view = distance_view(model, script, pairing.is_one_pair)
+        run.write_pairs(comparer, view, pairing)
+
+
+def _check_format(name: str, strict_names: bool, request: DistanceRequest, batch: BatchOptions) -> None:
+    if strict_names and name != "phylip":
+        raise SeqcmpError("--strict-names is about the ids in PHYLIP; give --format phylip")
+    if batch.paired and name in _GRID_FORMATS:
+        raise SeqcmpError(f"--format {name} holds every pair, and --paired measures only some; use --format tsv")
+    if request.max_distance is not None and name == "phylip":
+        raise SeqcmpError("PHYLIP needs every distance, and --max leaves some out; drop it, or use --format matrix")
+
+
+def _warn_of_ambiguity(request: DistanceRequest, pairing: "Pairing") -> None:
+    """Unknown bases that count as substitutions would pass unseen into a tree."""
+    from seqcmp.model.columns import ambiguity_codes
+
+    if request.ambiguous or request.metric not in SITE_METRICS or not pairing.alphabet.is_nucleic:
+        return
+    code = re.compile(f"[{''.join(ambiguity_codes(pairing.alphabet))}]", re.IGNORECASE)
+    for record in pairing.a.first.records + pairing.b.first.records:
+        if found := code.search(record.letters):
+            warn(
+                f"{record.id} holds the ambiguity code {found[0]}, which counts as a letter of its own; "
+                "give --ambiguous skip or match, or literal to keep that"
+            )
+            return
+
+
+def _grid(run: Run, pairing: "Pairing", model: "DistanceModel") -> "Grid":
+    """Where the triangle of one input cannot be held, each pair is measured both ways round."""
+    from seqcmp.batch.pairing import Kind
+    from seqcmp.output.distance.grid import Grid
+
+    a_ids, b_ids = ([name for name, _ in side] for side in (pairing.queries(), pairing.targets()))
+    is_square, cells = pairing.kind is Kind.WITHIN, len(a_ids) * len(b_ids)
+    if run.output.format == "phylip":
+        if not is_square:
+            raise SeqcmpError(
+                "PHYLIP holds a square matrix of one set of sequences; join the two inputs into one, "
+                "or use --format matrix"
+            )
+        if not model.is_symmetric:
+            warn("these costs differ by direction, so the matrix is not symmetric as tree builders expect")
+    elif run.output.format == "text" and cells * _VALUE_BYTES > run.max_memory:
+        raise SeqcmpError(
+            f"a table of {cells:,} distances needs more than --max-memory, {shown_size(run.max_memory)}; "
+            "use --format matrix or tsv, which are written as they come"
+        )
+    holds_triangle = model.is_symmetric and not pairing.is_sharded and pairing.count() * _VALUE_BYTES <= run.max_memory
+    if is_square and not holds_triangle:
+        pairing.kind = Kind.CROSS
+    start = pairing.shard_pairs().start
+    return Grid(a_ids, b_ids, is_square, pairing.kind is Kind.WITHIN, start, not pairing.continues)

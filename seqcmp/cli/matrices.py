@@ -2,8 +2,10 @@
 
 import click
 
+from seqcmp.cli.formats import FIELD_FORMATS
 from seqcmp.cli.help import Command
 from seqcmp.cli.options import OutputOptions, output_options
+from seqcmp.cli.run import open_run
 from seqcmp.cli.scoring_options import complete_matrix
 
 
@@ -15,15 +17,17 @@ from seqcmp.cli.scoring_options import complete_matrix
     ],
 )
 @click.argument("name", required=False, shell_complete=complete_matrix)
-@output_options("text", "json", "tsv")
+@output_options("text", *FIELD_FORMATS)
 def matrices(name: str | None, output: OutputOptions) -> None:
     """List the scoring matrices, or print one in the format that --matrix reads."""
-    from seqcmp.cli.pages import open_page
-    from seqcmp.output.matrices_view import MATRICES_VIEW, write_matrix
+    from seqcmp.output.listings import MATRICES_VIEW, MATRIX_VIEW, matrix_rows, matrix_rows_view
     from seqcmp.reading.matrices import load_matrix, matrix_names
 
-    with open_page(output, [name] if name else []) as out:
+    with open_run(output, files=[name] if name else []) as run:
         if name is None:
-            MATRICES_VIEW.write(out, map(load_matrix, matrix_names()), output.format)
+            run.write(MATRICES_VIEW, map(load_matrix, matrix_names()))
+        elif output.format in ("tsv", "csv") and not output.fields:
+            matrix = load_matrix(name)
+            run.write(matrix_rows_view(matrix), matrix_rows(matrix))
         else:
-            write_matrix(out, load_matrix(name), output.format)
+            run.write(MATRIX_VIEW, [load_matrix(name)])

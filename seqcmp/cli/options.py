@@ -7,10 +7,11 @@ from typing import Any
 
 import click
 
+from seqcmp.cli.formats import FIELD_FORMATS
 from seqcmp.cli.help import Option
 from seqcmp.engines.engine import AUTO, Problem
 from seqcmp.model.alphabet import Alphabet
-from seqcmp.model.errors import SeqcmpError, check_choice
+from seqcmp.model.errors import SeqcmpError, check_choice, listed
 from seqcmp.reading.settings import INPUT_FORMATS, ReadSettings
 
 Function = Callable[..., Any]
@@ -64,7 +65,9 @@ class Name(click.Choice[str]):
 _engine = section("Engine and resources")
 
 
-def algo_option(problem: Problem[Any, Any], with_all: bool = True, auto: str = "the fastest exact one") -> Decorator:
+def algo_option(
+    problem: Problem[Any, Any], with_all: bool = True, auto: str = "the exact one expected to be fastest"
+) -> Decorator:
     names = [AUTO, *problem.engine_names, *[ALL_ENGINES] * with_all]
     every = "; all runs each and tabulates its time" if with_all else ""
     return _engine(
@@ -72,7 +75,7 @@ def algo_option(problem: Problem[Any, Any], with_all: bool = True, auto: str = "
         type=Name(f"{problem.name} engine", names),
         default=AUTO,
         metavar="NAME",
-        help=f"The engine: {', '.join(problem.engine_names)}. The default, auto, is {auto}{every}.",
+        help=f"The engine: {', '.join(problem.engine_names)}. The default, auto, takes {auto}{every}.",
     )
 
 
@@ -111,21 +114,51 @@ class OutputOptions:
     output: str | None = None
     color: str = "auto"
     width: int | None = None
+    fields: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        if self.fields and self.format not in FIELD_FORMATS:
+            raise SeqcmpError(f"--fields picks the fields of {listed(FIELD_FORMATS)}, not of {self.format}; drop it")
+
+
+def is_given(parameter: str) -> bool:
+    return click.get_current_context().get_parameter_source(parameter) is not click.core.ParameterSource.DEFAULT
+
+
+def _field_names(context: click.Context, option: click.Parameter, text: str | None) -> tuple[str, ...]:
+    if text is None or context.resilient_parsing:
+        return ()
+    names = tuple(name.strip() for name in text.split(","))
+    if "" in names or len(set(names)) < len(names):
+        raise SeqcmpError(f"--fields is {text!r}; name each field once, with commas between, such as a,b")
+    return names
+
+
+def _usual_format(first: str) -> Callable[[], str]:
+    return lambda: "tsv" if click.get_current_context().params.get("fields") else first
 
 
 def output_options(*formats: str) -> Decorator:
     """The first format is the default."""
     option = section("Output")
+    fields_option = option(
+        "--fields",
+        metavar="NAME,...",
+        callback=_field_names,
+        is_eager=True,
+        help="Write only these fields of json, tsv or csv, in this order. Without --format, as tsv.",
+    )
     return option_group(
         "output",
         OutputOptions,
         option(
             "--format",
             type=Name("format", formats),
-            default=formats[0],
+            default=_usual_format(formats[0]),
             metavar="NAME",
             help=", ".join([f"{formats[0]} (the default)", *formats[1:]]) + ".",
         ),
+        *[fields_option] * ("tsv" in formats),
         option("-o", "--output", type=click.Path(readable=False), metavar="FILE", help="Write to this file."),
         option(
             "--color",
@@ -138,10 +171,10 @@ def output_options(*formats: str) -> Decorator:
     )
 
 
-threads_option = _engine(
+_threads_option = _engine(
     "-t", "--threads", type=click.IntRange(1, 1024), metavar="N", help="The default is every core allowed."
 )
-max_memory_option = _engine(
+_max_memory_option = _engine(
     "--max-memory", default="2G", metavar="SIZE", help="The most that an engine's tables may take (2G)."
 )
 
@@ -155,14 +188,17 @@ class BatchOptions:
     shard: str | None = None
 
 
+resource_options = option_group("batch", BatchOptions, _threads_option, _max_memory_option)
 batch_options = option_group(
     "batch",
     BatchOptions,
     _input("--paired", is_flag=True, help="Compare the nth record of A with the nth of B only."),
-    threads_option,
-    max_memory_option,
+    _threads_option,
+    _max_memory_option,
     _engine("--scheduler", metavar="ADDRESS", help="Run the pairs on the Dask cluster with this scheduler."),
-    _engine("--shard", metavar="I/N", help="Do only the Ith of N parts, from 1. Joined in order, they are the whole."),
+    _engine(
+        "--shard", metavar="I/N", help="Do only part I of N, from 1. Joined in order, the outputs equal the full one."
+    ),
 )
 
 

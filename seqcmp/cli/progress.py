@@ -59,8 +59,8 @@ class Progress:
         self._has_warned = False
 
     def update(self, fraction: float | None) -> None:
-        """`fraction` is the share of the whole run that is done, or None if that is unknown."""
-        self._fraction = fraction
+        """`fraction` is the share of the whole run that is done, or None or 0 if that is unknown."""
+        self._fraction = fraction or None
         self._is_updated = True
 
     def clear(self) -> None:

@@ -32,7 +32,7 @@ PAIR_OPTIONS = (
 GAP_OPTIONS = (
     _scoring("--gap-open", metavar="N", help="The cost of a gap's first letter (10; text: 1)."),
     _scoring("--gap-extend", metavar="N", help="The cost of each further letter (0.5; text: 1)."),
-    _scoring("--gap", metavar="N", help="The cost of every letter of a gap: sets both of those."),
+    _scoring("--gap", metavar="N", help="The cost of every letter of a gap: sets --gap-open and --gap-extend."),
 )
 _FILE = click.Path(readable=False)
 _OTHER_GAP_OPTIONS = (
@@ -41,7 +41,7 @@ _OTHER_GAP_OPTIONS = (
         "--gap-table",
         type=_FILE,
         metavar="FILE",
-        help="The costs of gaps of 1, 2, 3... letters, one a line. Longer gaps go on at the last step.",
+        help="The costs of gaps of 1, 2, 3... letters, one a line. Each further letter adds the difference of the last two.",
     ),
     _scoring(
         "--gap-regions",

@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from seqcmp.compare.comparer import PairComparer, SolvedInBulk
 from seqcmp.engines.alignment.catalog import ALIGNMENT
-from seqcmp.engines.engine import Engine
+from seqcmp.engines.engine import AUTO, Engine
 from seqcmp.engines.task import AlignTask, RegionFactors
 from seqcmp.model.alignment import Alignment, AlignModel, Scored
 from seqcmp.model.alphabet import reverse_complement
+from seqcmp.model.block import Block, PairShape
 from seqcmp.model.errors import SeqcmpError, check_choice
 from seqcmp.model.path import Path
 from seqcmp.model.record import Record
@@ -17,7 +19,7 @@ SIGNS = {"forward": "+", "reverse": "-", "both": "+-"}
 
 
 @dataclass(frozen=True)
-class AlignComparer:
+class AlignComparer(PairComparer):
     model: AlignModel
     algo: str = "auto"
     strand: str = "forward"
@@ -36,6 +38,30 @@ class AlignComparer:
 
     def compare(self, a: Record, b: Record, resources: Resources) -> Iterator[Scored]:
         yield self.best(a, b, resources)
+
+    def block_cells(self, shape: PairShape) -> int:
+        if self.algo not in (AUTO, "simd") or not self.model.scheme.is_affine:
+            return super().block_cells(shape)
+        # A query must meet many targets for the lanes to finish together.
+        return 4_000_000_000 if self.score_only and not shape.is_paired else 400_000_000
+
+    def compare_many(self, block: Block, resources: Resources) -> SolvedInBulk | None:
+        from seqcmp.engines.many import NO_CODES, ManyAlignments
+        from seqcmp.model.alignment_table import AlignmentTable, ScoreTable
+        from seqcmp.model.packed import PackedBlock
+
+        model, scheme, signs = self.model, self.model.scheme, SIGNS[self.strand]
+        if (pairs := PackedBlock.of(block, scheme.encoder)) is None:
+            return None
+        scoring, letters, local = scheme.scoring_of(pairs.encoded(signs)), len(pairs.symbols), model.mode == "local"
+        settings = AlignTask(NO_CODES, NO_CODES, letters, not self.score_only, resources, scoring, local, model.free)
+        if (solved := ALIGNMENT.solve_many(ManyAlignments(pairs, settings, signs), self.algo)) is None:
+            return None
+        engine, (is_solved, values, reverse, paths, runs) = solved
+        assert reverse is not None
+        scored = (*pairs.record_columns(block), model, engine.name, engine.exact, values / scheme.scale, reverse)
+        table = ScoreTable(*scored) if paths is None or runs is None else AlignmentTable(*scored, paths, runs)
+        return SolvedInBulk(table, is_solved)
 
     def best(self, a: Record, b: Record, resources: Resources) -> Scored:
         """Of two strands that score the same, the forward one."""

@@ -8,13 +8,14 @@ from typing import Any
 import numpy as np
 
 from seqcmp.compare.align import SIGNS, AlignComparer
+from seqcmp.compare.comparer import PairComparer
 from seqcmp.engines.alignment.catalog import ALIGNMENT, HITS, TABLES
 from seqcmp.engines.alignment.gotoh import gap_tables
 from seqcmp.engines.alignment.optima import count_optima, list_optima
 from seqcmp.engines.engine import AUTO, Engine
 from seqcmp.engines.task import AlignTask
 from seqcmp.model.align_report import DEFAULT_LIMIT, AlignReport
-from seqcmp.model.alignment import Alignment, Place, Scored, ScoreTable
+from seqcmp.model.alignment import Alignment, FilledTable, Place, Scored
 from seqcmp.model.errors import SeqcmpError, warn
 from seqcmp.model.grid import DIAGONAL, LEFT, UP, cells_of, check_showable
 from seqcmp.model.path import Path
@@ -23,7 +24,7 @@ from seqcmp.model.resources import Resources
 
 
 @dataclass(frozen=True)
-class AlignReporter:
+class AlignReporter(PairComparer):
     aligner: AlignComparer
     report: AlignReport
     algo: str = AUTO
@@ -71,10 +72,10 @@ class AlignReporter:
 class Optima:
     """The optimal alignments of a pair, on each strand that reaches the best score. One table is held at a time."""
 
-    def __init__(self, explorer: AlignReporter, a: Record, b: Record, resources: Resources) -> None:
-        if explorer.report.table:
+    def __init__(self, reporter: AlignReporter, a: Record, b: Record, resources: Resources) -> None:
+        if reporter.report.table:
             check_showable(len(a.letters), len(b.letters))
-        self._explorer, self._aligner = explorer, explorer.aligner
+        self._reporter, self._aligner = reporter, reporter.aligner
         self._a, self._b, self._resources = a, b, resources
         self._held: dict[str, tuple[Engine[AlignTask], Any]] = {}
         self._signs = self._best_signs()
@@ -91,7 +92,7 @@ class Optima:
         engine, table = self._filled(sign)
         for path in list_optima(table):
             alignment = self._aligner.alignment(self._a, self._b, sign, engine, table.optimum, path)
-            if self._explorer.report.table:
+            if self._reporter.report.table:
                 alignment.tables = score_tables(table, path)
             yield alignment
 
@@ -106,18 +107,18 @@ class Optima:
     def _filled(self, sign: str) -> tuple[Engine[AlignTask], Any]:
         if sign not in self._held:
             self._held.clear()
-            task = self._explorer.task(self._a, self._b, sign, self._resources)
-            self._held[sign] = TABLES.solve(task, self._explorer.algo)
+            task = self._reporter.task(self._a, self._b, sign, self._resources)
+            self._held[sign] = TABLES.solve(task, self._reporter.algo)
         return self._held[sign]
 
 
-def score_tables(table: Any, path: Path) -> list[ScoreTable]:
+def score_tables(table: Any, path: Path) -> list[FilledTable]:
     """The table of best scores; then, if opening a gap costs extra, those of insertions and of deletions."""
     cells = cells_of(path)
     # The lowest bits of a cell's ties are the directions.
     arrows = table.ties & (DIAGONAL | UP | LEFT)
     bypassed = {cell for cell, direction in cells.items() if direction and not arrows[cell] & direction}
-    best = ScoreTable(table.values.tolist(), arrows.tolist(), cells, bypassed)
+    best = FilledTable(table.values.tolist(), arrows.tolist(), cells, bypassed)
     if table.task.scoring.open == table.task.scoring.extend:
         return [best]
 
@@ -134,5 +135,5 @@ def score_tables(table: Any, path: Path) -> list[ScoreTable]:
             for before, cell in pairwise(cells)
             if (move := cells[cell]) == direction
         }
-        tables.append(ScoreTable(values.tolist(), (extends * direction).tolist(), in_gaps, set()))
+        tables.append(FilledTable(values.tolist(), (extends * direction).tolist(), in_gaps, set()))
     return tables

@@ -1,10 +1,11 @@
-"""Finds the changes between two texts."""
+"""Finds the changes between two texts, and within lines that replace each other."""
 
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate
 
+from seqcmp.compare.comparer import PairComparer
 from seqcmp.engines.diff.interning import intern
 from seqcmp.engines.diff.minimal import changes_of, mark_changes
 from seqcmp.engines.diff.sliding import slide
@@ -25,7 +26,7 @@ _LEAST_COMMON = 0.3  # share of the shorter text, below which the two are simply
 
 
 @dataclass(frozen=True)
-class DiffComparer:
+class DiffComparer(PairComparer):
     rules: DiffRules
     algo: str = "auto"
 

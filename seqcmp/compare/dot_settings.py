@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 from math import ceil, sqrt
 from numbers import Integral
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,10 +13,14 @@ from seqcmp.engines.dotplot.chance import quiet_threshold, quiet_word
 from seqcmp.engines.dotplot.task import BLANK, DotTask
 from seqcmp.model.alphabet import Alphabet
 from seqcmp.model.dots import STRANDS, Axis, Plot, Rule
-from seqcmp.model.encoding import CodeArray, Encoded, Encoder
+from seqcmp.model.encoding import CodeArray, Encoder
+from seqcmp.model.ends import FreeEnds
 from seqcmp.model.errors import SeqcmpError, check_choice
 from seqcmp.model.numbers import Number, exact_number
 from seqcmp.model.resources import Resources
+
+if TYPE_CHECKING:
+    from seqcmp.compare.align import AlignComparer
 
 _SHORT = 40  # letters a side, up to which a plot is read letter by letter
 _MOST_WINDOW_CELLS = 2 * 10**10  # beyond these, windows would keep the user waiting
@@ -56,24 +61,53 @@ class DotRequest:
         return any(each is not None for each in (self.scoring.matrix, self.scoring.match, self.scoring.mismatch))
 
 
-def settle(a: Axis, b: Axis, encoder: Encoder, request: DotRequest, resources: Resources) -> tuple[Plot, DotTask]:
+def settle(a: Axis, b: Axis, encoder: Encoder, request: DotRequest) -> Plot:
     alphabet = encoder.alphabet
+    if request.path and len(a.records) * len(b.records) > 1:
+        raise SeqcmpError("--path aligns one record with one; choose them with --a-id and --b-id")
+    if request.paired and len(a.records) != len(b.records):
+        raise SeqcmpError(
+            f"--paired needs equal numbers of records, but A has {len(a.records):,} and B has {len(b.records):,}; "
+            "drop --paired to compare each with each"
+        )
     strand = request.strand or ("both" if alphabet.is_nucleic else "forward")
     if strand != "forward" and not alphabet.is_nucleic:
         raise SeqcmpError(
             f"--strand {strand} needs nucleotides, and the input is read as {alphabet}; drop it, or give --alphabet dna"
         )
-    encoded = encoder.encode(*("".join([record.letters for record in axis.records]) for axis in (a, b)))
-    a_codes, b_codes = map(_parted, encoded.sequences, (a, b))
-    task = DotTask(a_codes, b_codes, len(encoded.symbols), True, resources, STRANDS[strand], 0)
-    cells = (int(a.lengths @ b.lengths) if request.paired else a.size * b.size) * len(task.strands)
+    plot = Plot(a, b, alphabet, Rule(0), strand)
+    cells = plot_cells(plot, request.paired) * len(STRANDS[strand])
     shorter = max(1, min(int(a.lengths.max()), int(b.lengths.max())))
-    if _wants_windows(request, alphabet, max(a.size, b.size), cells):
-        rule = _window_rule(task, encoded, encoder, request, cells, shorter)
-    else:
-        rule = _word_rule(task, encoded, alphabet, request, cells, shorter)
-    task.length, task.threshold = rule.length, rule.threshold
-    return Plot(a, b, alphabet, rule, strand), task
+    choose = _window_rule if _wants_windows(request, alphabet, max(a.size, b.size), cells) else _word_rule
+    return replace(plot, rule=choose(plot, encoder, request, cells, shorter))
+
+
+def plot_cells(plot: Plot, paired: bool) -> int:
+    return int(plot.a.lengths @ plot.b.lengths) if paired else plot.a.size * plot.b.size
+
+
+def path_aligner(plot: Plot, encoder: Encoder, request: DotRequest) -> "AlignComparer | None":
+    if not request.path:
+        return None
+    from seqcmp.compare.align import AlignComparer
+    from seqcmp.compare.schemes import scheme_of
+    from seqcmp.model.alignment import AlignModel
+
+    return AlignComparer(AlignModel("global", FreeEnds(), scheme_of(request.scoring, encoder)), strand=plot.strand)
+
+
+def dot_task(plot: Plot, encoder: Encoder, resources: Resources) -> DotTask:
+    axes, rule = (plot.a, plot.b), plot.rule
+    encoded = encoder.encode(*("".join([record.letters for record in axis.records]) for axis in axes))
+    scoring = rule.scheme.scoring_of(encoded) if rule.scheme else None
+    a, b = map(_parted, encoded.sequences, axes)
+    if scoring is None and plot.alphabet is not Alphabet.TEXT:
+        unknown = encoded.symbols.index("N" if plot.alphabet.is_nucleic else "X")
+        for codes in a, b:
+            codes[codes == unknown] = BLANK
+    return DotTask(
+        a, b, len(encoded.symbols), True, resources, STRANDS[plot.strand], rule.length, scoring, rule.threshold
+    )
 
 
 def _parted(codes: CodeArray, axis: Axis) -> CodeArray:
@@ -89,28 +123,22 @@ def _wants_windows(request: DotRequest, alphabet: Alphabet, longer: int, cells: 
     return suits and request.algo not in (SEED_ENGINE, WORD_ENGINE)
 
 
-def _word_rule(
-    task: DotTask, encoded: Encoded, alphabet: Alphabet, request: DotRequest, cells: int, shorter: int
-) -> Rule:
-    if alphabet is not Alphabet.TEXT:
-        unknown = encoded.symbols.index("N" if alphabet.is_nucleic else "X")
-        for codes in task.a, task.b:
-            codes[codes == unknown] = BLANK
+def _word_rule(plot: Plot, encoder: Encoder, request: DotRequest, cells: int, shorter: int) -> Rule:
     if request.word:
         return Rule(int(request.word))
-    shortest = 3 if alphabet.is_nucleic else 1
-    length = shortest if max(len(task.a), len(task.b)) <= _SHORT else quiet_word(task, cells)
+    length = 3 if plot.alphabet.is_nucleic else 1
+    if max(plot.a.size, plot.b.size) > _SHORT:
+        length = quiet_word(dot_task(plot, encoder, Resources()), cells)
     return Rule(min(length, shorter), is_chosen=True)
 
 
-def _window_rule(
-    task: DotTask, encoded: Encoded, encoder: Encoder, request: DotRequest, cells: int, shorter: int
-) -> Rule:
+def _window_rule(plot: Plot, encoder: Encoder, request: DotRequest, cells: int, shorter: int) -> Rule:
     from seqcmp.compare.schemes import scheme_of
 
     # Gap costs have no part in a window.
     scheme = scheme_of(ScoringRequest(request.scoring.matrix, request.scoring.match, request.scoring.mismatch), encoder)
-    task.scoring = scheme.scoring_of(encoded)
+    task = dot_task(replace(plot, rule=Rule(0, scheme)), encoder, Resources())
+    assert task.scoring is not None
     window = int(request.window or _usual_window(encoder.alphabet, cells, shorter))
     if request.threshold is not None:
         return Rule(window, scheme, ceil(exact_number(request.threshold, "--threshold") * scheme.scale))

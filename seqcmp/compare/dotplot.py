@@ -1,27 +1,28 @@
-"""Finds the matches of a dot plot, as a table or as a picture."""
+"""Finds the matches of a dot plot: as a table, as a picture, or only to count them."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from functools import partial
-from typing import TYPE_CHECKING
+from itertools import groupby
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from seqcmp.compare.dot_settings import DotRequest, settle
+from seqcmp.compare.comparer import Comparer
+from seqcmp.compare.dot_settings import dot_task
 from seqcmp.engines.dotplot.catalog import DOTPLOT, WORD_ENGINE
 from seqcmp.engines.dotplot.task import DotTask
-from seqcmp.model.dots import MATCH, Axis, Matches
+from seqcmp.model.block import Block, PairShape
+from seqcmp.model.dots import MATCH, Axis, Matches, MatchTable, Plot, Rule
 from seqcmp.model.encoding import Encoder
-from seqcmp.model.errors import SeqcmpError
-from seqcmp.model.record import Record
 from seqcmp.model.resources import Resources
 
 if TYPE_CHECKING:
-    from seqcmp.model.alignment import Alignment
+    from seqcmp.compare.align import AlignComparer
     from seqcmp.model.picture import Picture
 
-# A table is sorted in blocks of at least this many matches, so that one of any length streams.
-SORTED_BLOCK = 1_000_000
+# A table is sorted in parts of at least this many matches, so that one of any length streams.
+SORTED_PART = 1_000_000
 # Within these counts, of matches and of the pixels that they visit, a figure keeps its lines as lines.
 _MOST_LINES, _MOST_LINE_PIXELS = 40_000, 400_000
 # Past this work, in pixels visited, the matches of words are no longer painted one by one.
@@ -29,60 +30,98 @@ _MOST_WORK, _WORK_OF_MATCH = 60_000_000, 20
 _CELLS_WORTH_THREADS = 10**8
 
 
-class DotPlotter:
-    def __init__(
-        self, a: Sequence[Record], b: Sequence[Record], encoder: Encoder, request: DotRequest, resources: Resources
-    ) -> None:
-        if request.path and len(a) * len(b) > 1:
-            raise SeqcmpError("--path aligns one record with one; choose them with --a-id and --b-id")
-        if request.paired and len(a) != len(b):
-            raise SeqcmpError(
-                f"--paired needs equal numbers of records, but A has {len(a):,} and B has {len(b):,}; "
-                "drop --paired to compare each with each"
-            )
-        self.encoder, self.request = encoder, request
-        self.plot, self.task = settle(Axis(a), Axis(b), encoder, request, resources)
+class MatchCount(NamedTuple):
+    plot: Plot
+    algorithm: str
+    matches: int
 
-    def table(self) -> Iterator[Matches]:
-        """The matches in one or more blocks, each in order."""
-        return map(self.in_order, _blocks(self._batches(self.task, self.request.algo)))
 
-    def count(self, algo: str, resources: Resources) -> int:
-        return sum(map(len, self._batches(replace(self.task, traced=False, resources=resources), algo)))
+@dataclass(frozen=True)
+class DotComparer(Comparer):
+    """Gives tables of matches. An engine takes many records at once, laid end to end."""
 
-    def _batches(self, task: DotTask, algo: str) -> Iterator[Matches]:
-        return self._pair_by_pair(task, algo) if self.request.paired else DOTPLOT.solve(task, algo)[1]
+    encoder: Encoder
+    rule: Rule
+    strand: str
+    algo: str = "auto"
+    most_cells: int = 1 << 80  # of a block. Each builds an index, so one block is quickest on one machine
 
-    def _pair_by_pair(self, task: DotTask, algo: str) -> Iterator[Matches]:
-        a, b, listener = self.plot.a, self.plot.b, task.resources.listener
+    problem = DOTPLOT
+
+    def block_cells(self, shape: PairShape) -> int:
+        return self.most_cells
+
+    def compare_block(self, block: Block, resources: Resources) -> Iterator[MatchTable]:
+        plot = self.plot_of(block)
+        for matches in _parts(self.batches(block, plot, dot_task(plot, self.encoder, resources))):
+            yield MatchTable.of(plot, in_order(plot, matches))
+
+    def plot_of(self, block: Block) -> Plot:
+        return Plot(Axis(block.a), Axis(block.b), self.encoder.alphabet, self.rule, self.strand)
+
+    def batches(self, block: Block, plot: Plot, task: DotTask) -> Iterator[Matches]:
+        """Rows that meet the same records of B make one task."""
+        rectangles = [([*rows], span) for span, rows in groupby(range(len(block.a)), block.spans.__getitem__)]
+        listener = task.resources.listener
 
         def listen(done: int, fraction: float) -> None:
             if listener:
-                listener((done + fraction) / len(a.records))
+                listener((done + fraction) / len(rectangles))
 
-        for done, (i, m, j, n) in enumerate(zip(a.starts, a.lengths, b.starts, b.lengths, strict=True)):
+        for done, (rows, span) in enumerate(rectangles):
             listen(done, 0)
-            threads = task.resources.threads if m * n >= _CELLS_WORTH_THREADS else 1
+            in_a, in_b = plot.a.stretch(rows[0], rows[-1]), plot.b.stretch(span[0], span[-1])
+            a, b = task.a[in_a], task.b[in_b]
+            threads = task.resources.threads if len(rectangles) == 1 or len(a) * len(b) >= _CELLS_WORTH_THREADS else 1
             resources = replace(task.resources, threads=threads, listener=partial(listen, done))
-            pair = replace(task, a=task.a[i : i + m], b=task.b[j : j + n], resources=resources)
-            for batch in DOTPLOT.solve(pair, algo)[1]:
-                batch["a"] += i
-                batch["b"] += j
+            for batch in DOTPLOT.solve(replace(task, a=a, b=b, resources=resources), self.algo)[1]:
+                batch["a"] += in_a.start
+                batch["b"] += in_b.start
                 yield batch
 
-    def in_order(self, matches: Matches) -> Matches:
-        """By record of A, record of B, strand, start in A, start in B and length, since reverse matches can tie."""
-        a, b = matches["a"], matches["b"]
-        pairs = self.plot.a.owners(a) * len(self.plot.b.records) + self.plot.b.owners(b)
-        return matches.take(np.lexsort((matches["length"], a * self.plot.b.size + b, 2 * pairs + matches["reverse"])))
 
-    def picture(self, width: int, height: int) -> "Picture":
+@dataclass(frozen=True)
+class DotCounter(Comparer):
+    """What `--algo all` times."""
+
+    matcher: DotComparer
+    algo: str = "auto"
+
+    problem = DOTPLOT
+
+    def block_cells(self, shape: PairShape) -> int:
+        return self.matcher.block_cells(shape)
+
+    def compare_block(self, block: Block, resources: Resources) -> Iterator[MatchCount]:
+        matcher = replace(self.matcher, algo=self.algo)
+        plot = matcher.plot_of(block)
+        task = replace(dot_task(plot, matcher.encoder, resources), traced=False)
+        yield MatchCount(plot, self.algo, sum(map(len, matcher.batches(block, plot, task))))
+
+
+@dataclass(frozen=True)
+class DotPainter(Comparer):
+    """Gives a picture of each record of A against each of B, which needs no table of the matches."""
+
+    matcher: DotComparer
+    width: int  # in pixels
+    height: int
+    aligner: "AlignComparer | None" = None  # of the path to draw
+
+    def block_cells(self, shape: PairShape) -> int:
+        return self.matcher.block_cells(shape)
+
+    def compare_block(self, block: Block, resources: Resources) -> Iterator["Picture"]:
         from seqcmp.engines.dotplot.raster import Raster
+        from seqcmp.model.alignment import Alignment
         from seqcmp.model.picture import Picture
 
-        alignment = self._alignment() if self.request.path else None
-        engine, batches = DOTPLOT.solve(replace(self.task, traced=False), self.request.algo)
-        raster = Raster(self.plot.a.size, self.plot.b.size, width, height)
+        alignment = self.aligner and self.aligner.best(block.a[0], block.b[0], resources)
+        assert isinstance(alignment, Alignment | None)
+        plot = self.matcher.plot_of(block)
+        task = dot_task(plot, self.matcher.encoder, resources)
+        engine, batches = DOTPLOT.solve(replace(task, traced=False), self.matcher.algo)
+        raster = Raster(plot.a.size, plot.b.size, self.width, self.height)
         lines: list[Matches] | None = []
         count = reverse_count = visited = 0
         is_by_word = False
@@ -100,36 +139,31 @@ class DotPlotter:
         if is_by_word:
             from seqcmp.engines.dotplot.word_index import word_names
 
-            for names in word_names(self.task):
-                raster.paint_words(*names, self.task.resources)
-        matches = None if lines is None else self.in_order(joined(lines))
+            for names in word_names(task):
+                raster.paint_words(*names, resources)
+        matches = None if lines is None else in_order(plot, joined(lines))
         counts = (count - reverse_count, reverse_count)
-        return Picture(self.plot, engine.name, raster.weights, counts, matches, is_by_word, alignment)
+        yield Picture(plot, engine.name, raster.weights, counts, matches, is_by_word, alignment)
 
-    def _alignment(self) -> "Alignment":
-        from seqcmp.compare.align import AlignComparer
-        from seqcmp.compare.schemes import scheme_of
-        from seqcmp.model.alignment import Alignment, AlignModel
-        from seqcmp.model.ends import free_ends_of
 
-        model = AlignModel("global", free_ends_of("global", ()), scheme_of(self.request.scoring, self.encoder))
-        aligner = AlignComparer(model, strand=self.plot.strand)
-        alignment = aligner.best(self.plot.a.records[0], self.plot.b.records[0], self.task.resources)
-        assert isinstance(alignment, Alignment)
-        return alignment
+def in_order(plot: Plot, matches: Matches) -> Matches:
+    """By record of A, record of B, strand, start in A, start in B and length, since reverse matches can tie."""
+    a, b = matches["a"], matches["b"]
+    pairs = plot.a.owners(a) * len(plot.b.records) + plot.b.owners(b)
+    return matches.take(np.lexsort((matches["length"], a * plot.b.size + b, 2 * pairs + matches["reverse"])))
 
 
 def joined(batches: Iterable[Matches]) -> Matches:
     return np.concatenate([np.zeros(0, np.int64), *(batch.view(np.int64) for batch in batches)]).view(MATCH)
 
 
-def _blocks(batches: Iterable[Matches]) -> Iterator[Matches]:
+def _parts(batches: Iterable[Matches]) -> Iterator[Matches]:
     held: list[Matches] = []
     count = 0
     for batch in batches:
-        if count >= SORTED_BLOCK:
-            block, held, count = joined(held), [], 0
-            yield block
+        if count >= SORTED_PART:
+            part, held, count = joined(held), [], 0
+            yield part
         held.append(batch)
         count += len(batch)
     yield joined(held)

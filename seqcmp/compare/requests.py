@@ -1,4 +1,4 @@
-"""The scoring that a caller or a command line asks for."""
+"""The scoring and the distance that a caller or a command line asks for. Loading this does not load NumPy."""
 
 import os
 from collections.abc import Iterable

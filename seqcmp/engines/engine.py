@@ -3,13 +3,17 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from importlib import import_module
-from typing import Generic, Protocol, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar
 
 from seqcmp.model.errors import EngineRefusal, check_choice, listed
 from seqcmp.model.resources import Resources
 from seqcmp.model.sizes import shown_size
 
+if TYPE_CHECKING:
+    from seqcmp.engines.many import ManySolutions, ManyTasks
+
 AUTO = "auto"
+_NO_LIMIT = 1 << 62
 
 
 class HasResources(Protocol):
@@ -19,6 +23,17 @@ class HasResources(Protocol):
 
 TaskT = TypeVar("TaskT", bound=HasResources)
 AnswerT = TypeVar("AnswerT")
+
+
+@dataclass(frozen=True)
+class Bulk(Generic[TaskT]):
+    """Says that an engine's module has `run_many(tasks, most_cells)`, and which pairs that may take."""
+
+    memory: int = 0  # bytes, however many the pairs
+    serves: Callable[[TaskT], bool] = lambda task: True
+    most_letters: int = _NO_LIMIT  # of a sequence
+    # Of a pair, given whether `auto` chose the engine. Past this, `auto` might give the pair alone to another.
+    most_cells: Callable[[TaskT, bool], int] = lambda task, is_auto: _NO_LIMIT
 
 
 @dataclass(frozen=True)
@@ -35,6 +50,7 @@ class Engine(Generic[TaskT]):
     vectorised: bool = False  # whether it runs on the kernels, and so on several instruction sets
     # Whether `auto` calls the module's `attempt(task)`, which refuses once the next engine looks quicker.
     tentative: bool = False
+    bulk: Bulk[TaskT] | None = None
 
     def objection(self, task: TaskT) -> str | None:
         return self.declines(task) or memory_objection(self.estimate(task), task.resources)
@@ -91,6 +107,24 @@ class Problem(Generic[TaskT, AnswerT]):
             if not on_trial:
                 refusals.append((engine, reason))
         raise self._refusal(task, refusals)
+
+    def solve_many(self, tasks: "ManyTasks[Any]", algo: str = AUTO) -> tuple[Engine[TaskT], "ManySolutions"] | None:
+        """Solves in one call those pairs that `solve` would give to one engine, if that can take many.
+
+        It refuses nothing. A pair that it leaves goes to `solve`, which may.
+        """
+        for engine in self.engines:
+            bulk = engine.bulk
+            if bulk is None or algo not in (AUTO, engine.name) or (task := tasks.largest(bulk.most_letters)) is None:
+                continue
+            if algo == AUTO and engine is not self._first_sure_choice(task):
+                continue
+            if bulk.serves(task) and not (engine.objection(task) or memory_objection(bulk.memory, task.resources)):
+                return engine, import_module(engine.module).run_many(tasks, bulk.most_cells(task, algo == AUTO))
+        return None
+
+    def _first_sure_choice(self, task: TaskT) -> Engine[TaskT]:
+        return next(engine for engine in map(self.engine, self.preference(task)) if not engine.tentative)
 
     def _refusal(self, task: TaskT, refusals: list[tuple[Engine[TaskT], str]]) -> EngineRefusal:
         # The engine that came nearest says most: one that serves the task, with the least memory.

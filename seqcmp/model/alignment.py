@@ -43,7 +43,7 @@ class Place(NamedTuple):
     number: int  # from 1
 
 
-class ScoreTable(NamedTuple):
+class FilledTable(NamedTuple):
     """A table that an engine filled, with an alignment's path through it."""
 
     values: list[list[int | None]]  # None for minus infinity
@@ -84,7 +84,7 @@ class Alignment(Scored):
     # What the command line may ask for besides.
     count: int | None = None  # of the pair's optimal alignments
     place: Place | None = None
-    tables: Sequence[ScoreTable] = ()
+    tables: Sequence[FilledTable] = ()
 
     def __repr__(self) -> str:
         cigar = self.cigar if len(self.cigar) <= 60 else self.cigar[:57] + "..."

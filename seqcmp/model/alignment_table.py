@@ -1,57 +1,92 @@
-"""The results of many alignments as arrays, so that none need become an object."""
+"""The scores or alignments of many pairs, as arrays."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from typing import Any, Self
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from seqcmp.model.alignment import Alignment, AlignModel, Scored
 from seqcmp.model.path import Path
-from seqcmp.model.record import Record
+from seqcmp.model.table import Categories, PackedTexts, Table
+
+Integers = NDArray[np.int64]
 
 
 @dataclass
-class AlignmentTable:
-    """Exact results of one engine. Each array has an entry for each result."""
+class ScoreTable(Table):
+    """Stands for Scored results."""
 
-    a: list[Record]
-    b: list[Record]
     model: AlignModel
     algorithm: str
-    in_a: NDArray[np.int32]  # indexes into `a`, in order
-    in_b: NDArray[np.int32]
-    scores: NDArray[np.float64]
+    exact: bool
+    score: NDArray[np.float64]
     reverse: NDArray[np.bool_]  # whether A was reverse-complemented
-    # With the numbers of a Path, `similarities`, and the path's slice of `runs`: `first_run` and `end_run`.
-    paths: NDArray[Any] | None = None
-    runs: NDArray[np.uint32] | None = None
 
-    def __len__(self) -> int:
-        return len(self.scores)
+    columns: ClassVar[tuple[str, ...]] = ("score", "reverse")
 
     def __iter__(self) -> Iterator[Scored]:
-        columns = (self.in_a.tolist(), self.in_b.tolist(), self.scores.tolist(), self.reverse.tolist())
-        found = (
-            (self.a[row], self.b[column], self.model, self.algorithm, True, score, "+-"[reverse])
-            for row, column, score, reverse in zip(*columns, strict=True)
-        )
-        if self.paths is None or self.runs is None:
-            yield from (Scored(*each) for each in found)
-            return
+        return (Scored(*each) for each in self._scored())
+
+    @property
+    def strand(self) -> Categories:
+        return Categories("+-", self.reverse)
+
+    def _scored(self) -> Iterator[tuple[Any, ...]]:
+        for a, b, score, reverse in zip(self.a, self.b, self.score.tolist(), self.reverse.tolist(), strict=True):
+            yield a, b, self.model, self.algorithm, self.exact, score, "+-"[reverse]
+
+
+@dataclass
+class AlignmentTable(ScoreTable):
+    # With the numbers of a Path, `similarities`, A's length as `rows`, and the path's `first_run` and `end_run`.
+    paths: NDArray[Any]
+    runs: NDArray[np.uint32]
+
+    columns = (*ScoreTable.columns, "paths")
+
+    def __iter__(self) -> Iterator[Alignment]:
         places = self.paths[["first_run", "end_run", "a_start", "b_start", "similarities"]].tolist()
-        for each, (first, end, a_start, b_start, similarities) in zip(found, places, strict=True):
-            alignment = Alignment(*each, Path(self.runs[first:end].tobytes(), a_start, b_start))
+        for each, (first, end, a_start, b_start, similarities) in zip(self._scored(), places, strict=True):
+            alignment = Alignment(*each, Path(self.runs[first:end].tobytes(), a_start, b_start))  # type: ignore[call-arg]
             alignment.similarities = similarities  # which costs more to count than the pair did to align
             yield alignment
 
-    def part(self, chosen: slice | NDArray[Any]) -> Self:
-        return replace(
-            self,
-            in_a=self.in_a[chosen],
-            in_b=self.in_b[chosen],
-            scores=self.scores[chosen],
-            reverse=self.reverse[chosen],
-            paths=None if self.paths is None else self.paths[chosen],
-        )
+    @cached_property
+    def a_span(self) -> tuple[Integers, Integers]:
+        paths = self.paths
+        start = self.a.before + np.where(self.reverse, paths["rows"] - paths["a_end"], paths["a_start"])
+        return start, start + paths["a_end"] - paths["a_start"]
+
+    @cached_property
+    def b_span(self) -> tuple[Integers, Integers]:
+        before = self.b.before
+        return before + self.paths["b_start"], before + self.paths["b_end"]
+
+    @property
+    def length(self) -> Integers:
+        return self.paths["length"]
+
+    @property
+    def identities(self) -> Integers:
+        return self.paths["identities"]
+
+    @property
+    def similarities(self) -> Integers:
+        return self.paths["similarities"]
+
+    @property
+    def gaps(self) -> Integers:
+        return self.paths["gaps"]
+
+    @property
+    def cigar(self) -> PackedTexts:
+        """Spells all the paths as one, and cuts it after the letter of each one's last run."""
+        counts = self.paths["end_run"] - self.paths["first_run"]
+        totals = np.cumsum(counts)
+        in_order = self.runs[np.repeat(self.paths["end_run"] - totals, counts) + np.arange(totals[-1])]
+        text = Path(in_order.tobytes(), 0, 0).cigar.encode()
+        run_ends = np.append(0, np.flatnonzero(np.frombuffer(text, np.uint8) > ord("9")) + 1)
+        return PackedTexts(text, run_ends[totals])

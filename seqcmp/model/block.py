@@ -1,10 +1,18 @@
-"""The unit of work of a run on many pairs."""
+"""The unit of work of a run."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import NamedTuple, Self
 
 from seqcmp.model.record import Record
+
+
+class PairShape(NamedTuple):
+    """What the pairs of a run are like, for choosing the size of its blocks."""
+
+    is_paired: bool = True  # whether a record of A meets only one of B
+    pair_cells: float = 1  # the work of a usual pair
+    row_pairs: int = 1  # how many records of B one of A meets
 
 
 @dataclass
@@ -15,10 +23,17 @@ class Block:
     b: list[Record]
     spans: list[range]  # for each row, the indexes into `b` that it meets
     cells: int = 0  # a measure of the work
+    full_cells: int = 1  # that of a full block
     done: float | None = None  # the share of the run that is done once this is, if that is known
 
-    def columns(self, row: int) -> range:
-        return self.spans[row]
+    @classmethod
+    def crossed(cls, a: list[Record], b: list[Record]) -> Self:
+        """A whole run: each record of `a` with each of `b`, or with no `b`, all of `a` together."""
+        return cls(a, b, [range(len(b))] * len(a), done=1)
+
+    @property
+    def pair_count(self) -> int:
+        return sum(map(len, self.spans))
 
     def pairs(self) -> Iterator[tuple[Record, Record]]:
         return ((a, self.b[column]) for a, span in zip(self.a, self.spans, strict=True) for column in span)

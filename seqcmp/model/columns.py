@@ -4,12 +4,14 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from functools import cache
 from math import log1p
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from seqcmp.model.alphabet import AMINO_ACIDS, GAP, Alphabet
 from seqcmp.model.encoding import CodeArray, Encoded
+from seqcmp.model.path import DELETE, INSERT
 
 # Any difference that is no transition counts as a transversion, in every alphabet.
 ALIKE, TRANSITION, TRANSVERSION, SKIPPED = range(4)
@@ -72,6 +74,36 @@ def _biological_table(rules: ColumnRules, symbols: str) -> NDArray[np.uint8]:
         return TRANSITION if is_nucleic and in_x | in_y in ({"A", "G"}, {"C", "T"}) else TRANSVERSION
 
     return np.array([[kind(x, y) for y in symbols] for x in symbols], np.uint8)
+
+
+def count_aligned_columns(
+    codes: NDArray[np.uint8],
+    paths: NDArray[Any],
+    runs: NDArray[np.uint32],
+    wanted: NDArray[np.bool_],
+    kinds: NDArray[np.uint8],
+) -> NDArray[np.int64]:
+    """For each kind, its number among the gap-free columns of each wanted global path through `codes`."""
+    run_counts = (paths["end_run"] - paths["first_run"]) * wanted
+    runs = runs[_ranges(paths["first_run"], run_counts)]
+    owners = np.repeat(np.arange(len(paths)), run_counts)
+    operations, lengths = runs & 3, (runs >> 2).astype(np.int64)
+    is_paired = operations < INSERT
+
+    def paired_codes(offsets: NDArray[np.int64], sizes: NDArray[np.int64], absent: int) -> NDArray[np.uint8]:
+        steps = lengths * (operations != absent)
+        starts = np.cumsum(steps) - steps + (offsets - np.cumsum(sizes) + sizes)[owners]
+        return codes[_ranges(starts[is_paired], lengths[is_paired])]
+
+    a = paired_codes(paths["a_offset"], paths["rows"] * wanted, DELETE)
+    b = paired_codes(paths["b_offset"], paths["columns"] * wanted, INSERT)
+    bins = np.repeat(4 * owners[is_paired], lengths[is_paired]) + kinds[a, b]
+    return np.bincount(bins, minlength=4 * len(paths)).reshape(-1, 4).T
+
+
+def _ranges(starts: NDArray[np.int64], sizes: NDArray[np.int64]) -> NDArray[np.int64]:
+    """Those ranges of indexes, one after another."""
+    return np.repeat(starts - np.cumsum(sizes) + sizes, sizes) + np.arange(int(sizes.sum()))
 
 
 def column_distances(metric: str, counts: NDArray[np.int64], normalize: bool = False) -> NDArray[np.float64]:

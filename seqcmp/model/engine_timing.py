@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass
 
+from seqcmp.model.block import Block
+
 
 @dataclass
 class EngineTiming:
-    ids: dict[str, object]  # the fields that name what was compared
+    block: Block  # what was compared
     algorithm: str
     exact: bool
     result: object | None = None
-    seconds: float = 0
-    skipped: str = ""  # why there is no result
+    seconds: float | None = None
+    skipped: str | None = None  # why there is no result

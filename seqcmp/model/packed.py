@@ -1,30 +1,33 @@
 """A block of pairs as a few arrays, for the engines that go through it without Python."""
 
 from collections.abc import Hashable, Sequence
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
-from seqcmp.model.alphabet import Alphabet
+from seqcmp.model.alphabet import GAP, NUCLEOTIDES, Alphabet, reverse_complement
 from seqcmp.model.block import Block
-from seqcmp.model.encoding import Encoder
+from seqcmp.model.encoding import Encoded, Encoder
+from seqcmp.model.table import RecordColumn
 
 _ASCII = "".join(map(chr, range(128)))
+_COMPLEMENTS = bytes((NUCLEOTIDES + GAP).index(reverse_complement(each, Alphabet.DNA)) for each in NUCLEOTIDES + GAP)
 
 
 class PackedBlock:
     """Sequences are numbered through A's and then B's, and pairs row by row."""
 
-    def __init__(self, block: Block, encoder: Encoder) -> None:
-        texts = [record.letters for record in block.a + block.b]
-        self.height = len(block.a)
-        self.lengths = np.fromiter(map(len, texts), np.int64, len(texts))
-        self.starts = np.append(0, np.cumsum(self.lengths))
-        # One spare letter gives an empty last sequence an address.
-        self.codes, self.symbols = _byte_codes("".join([*texts, "A"]), encoder)
+    def __init__(
+        self, codes: NDArray[np.uint8], symbols: Sequence[Hashable], lengths: NDArray[np.int64], spans: list[range]
+    ) -> None:
+        """`codes` ends with a spare one, which gives an empty last sequence an address."""
+        self.codes, self.symbols, self.lengths = codes, symbols, lengths
+        self.height = len(spans)
+        self.starts = np.append(0, np.cumsum(lengths))
 
-        self.firsts = np.array([span.start for span in block.spans], np.int64)
-        self.stops = np.array([span.stop for span in block.spans], np.int64)
+        self.firsts = np.array([span.start for span in spans], np.int64)
+        self.stops = np.array([span.stop for span in spans], np.int64)
         widths = self.stops - self.firsts
         self.offsets = np.append(0, np.cumsum(widths))  # the number of each row's first pair
         self.pair_count = int(self.offsets[-1])
@@ -33,13 +36,37 @@ class PackedBlock:
         self.columns = np.repeat((self.firsts - self.offsets[:-1]).astype(np.int32), widths)
         self.columns += np.arange(self.pair_count, dtype=np.int32)
 
+    @classmethod
+    def of(cls, block: Block, encoder: Encoder) -> Self | None:
+        """None if its letters are too many for a byte."""
+        texts = [record.letters for record in block.a + block.b]
+        codes, symbols = _byte_codes("".join([*texts, "A"]), encoder)
+        lengths = np.fromiter(map(len, texts), np.int64, len(texts))
+        return cls(codes, symbols, lengths, block.spans) if len(symbols) <= 256 else None
+
     @property
-    def fits_bytes(self) -> bool:
-        """If not, `codes` is of no use."""
-        return len(self.symbols) <= 256
+    def is_paired(self) -> bool:
+        """Whether no sequence has several partners."""
+        return self.pair_count <= min(self.height, len(self.lengths) - self.height)
 
     def pair_lengths(self) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
         return self.lengths[self.rows], self.lengths[self.height :][self.columns]
+
+    def record_columns(self, block: Block) -> tuple[RecordColumn, RecordColumn]:
+        return RecordColumn(block.a, self.rows), RecordColumn(block.b, self.columns)
+
+    def a_codes(self, sign: str) -> NDArray[np.uint8]:
+        """All of A on one strand. On the reverse one, its last sequence comes first."""
+        forward = self.codes[: self.starts[self.height]]
+        if sign == "+":
+            return forward
+        return np.frombuffer(forward.tobytes()[::-1].translate(_COMPLEMENTS.ljust(256)), np.uint8)
+
+    def encoded(self, signs: str = "+") -> Encoded:
+        """Every letter that is compared, to fit a scoring to."""
+        parts: list[Any] = [*map(self.a_codes, signs), self.codes[self.starts[self.height] : -1]]
+        is_small = len(self.symbols) <= 128
+        return Encoded([each.view(np.int8) if is_small else each.astype(np.int32) for each in parts], self.symbols)
 
 
 def _byte_codes(text: str, encoder: Encoder) -> tuple[NDArray[np.uint8], Sequence[Hashable]]:

@@ -14,4 +14,4 @@ class Resources:
     max_memory: int = DEFAULT_MAX_MEMORY  # bytes, for an engine's tables
     threads: int = 1
     listener: Listener | None = None
-    one_pair_call: bool = False  # of a public function, whose caller may count fractions of a millisecond
+    one_pair_call: bool = False  # whether this is a Python function on one pair, where microseconds count

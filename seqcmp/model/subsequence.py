@@ -1,6 +1,6 @@
 """The result of a search for a longest common subsequence."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -12,6 +12,7 @@ from seqcmp.model.alphabet import Alphabet
 from seqcmp.model.grid import Cell
 from seqcmp.model.lcs_variant import LcsVariant
 from seqcmp.model.record import Record
+from seqcmp.model.table import Table
 
 Indexes = NDArray[np.signedinteger[Any]]
 Positions = tuple[Indexes, ...]  # for each sequence, where the items of a subsequence lie in it
@@ -89,7 +90,7 @@ class CommonSubsequence:
         return [join(taken[start : start + self.block]) for start in range(0, len(taken), self.block)]
 
 
-class LengthTable(NamedTuple):
+class FilledLengths(NamedTuple):
     values: list[list[int]]
     arrows: list[list[int]]
     path: dict[Cell, int]
@@ -109,4 +110,28 @@ class LcsResult:
     count: int | None = None
     number: int = 0  # its place in a listing of all, from 1
     cover: list[Indexes] | None = None  # chains of (unit of A, unit of B)
-    table: LengthTable | None = None
+    table: FilledLengths | None = None
+
+    @property
+    def a(self) -> Record:
+        return self.records[0]
+
+    @property
+    def b(self) -> Record:
+        return self.records[1]
+
+
+@dataclass
+class LengthTable(Table):
+    """Stands for LcsResults that hold the length alone, of the ordinary LCS."""
+
+    alphabet: Alphabet
+    algorithm: str
+    length: Indexes
+
+    columns = ("length",)
+
+    def __iter__(self) -> Iterator[LcsResult]:
+        variant = LcsVariant()
+        for a, b, length in zip(self.a, self.b, self.length.tolist(), strict=True):
+            yield LcsResult([a, b], (), self.alphabet, variant, self.algorithm, length, None)

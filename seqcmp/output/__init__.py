@@ -1,1 +1,1 @@
-"""Results into text, one module for each format."""
+"""Results into bytes."""

@@ -1,37 +1,44 @@
 """The table of `--algo all`: one row for each engine."""
 
 from collections.abc import Iterable
-from typing import Any
+from dataclasses import replace
 
 from seqcmp.model.engine_timing import EngineTiming
-from seqcmp.output.formats.tsv import tsv_cell
+from seqcmp.output.fields import Field, field
+from seqcmp.output.formats.tsv import bare_text
 from seqcmp.output.stream import OutputStream
 from seqcmp.output.terminal.table import write_table
-from seqcmp.output.view import Fields, View
+from seqcmp.output.view import View
 
 
-def trials_view(view: View[Any], headline: str, one_pair: bool) -> View[EngineTiming]:
-    """Wraps the view of a command whose main number is the field `headline`."""
+def timings_view(view: View, one_pair: bool) -> View:
+    """Wraps the view of a command."""
+    (headline,) = view.named(view.headline)
 
-    def fields(trial: EngineTiming) -> Fields:
-        known = {**trial.ids, "algorithm": trial.algorithm}
-        if trial.result is None:
-            return dict.fromkeys(view.columns) | known | {"seconds": None, "skipped": trial.skipped}
-        return view.fields(trial.result) | {"seconds": round(trial.seconds, 6), "skipped": None}
+    def of_result(inner: Field) -> Field:
+        def get(timing: EngineTiming) -> object:
+            if timing.result is not None:
+                return inner.get(timing.result)
+            return (view.ids(timing.block) | {"algorithm": timing.algorithm}).get(inner.name)
 
-    def long_fields(trial: EngineTiming) -> Fields:
-        return {} if trial.result is None else view.long_fields(trial.result)
+        return replace(inner, get=get)
 
-    def cells(trial: EngineTiming) -> list[object]:
-        if trial.result is None:
-            outcome = ["", "", f"skipped: {trial.skipped}"]
+    def cells(timing: EngineTiming) -> list[object]:
+        if timing.result is None:
+            outcome = ["", "", f"skipped: {timing.skipped}"]
         else:
-            note = "" if trial.exact else "a heuristic"
-            outcome = [tsv_cell(view.fields(trial.result)[headline]), f"{trial.seconds:.4f}", note]
-        return [*([] if one_pair else trial.ids.values()), trial.algorithm, *outcome]
+            note = "" if timing.exact else "a heuristic"
+            outcome = [bare_text(headline.get(timing.result)), f"{timing.seconds:.4f}", note]
+        return [*([] if one_pair else view.ids(timing.block).values()), timing.algorithm, *outcome]
 
-    def write_text(out: OutputStream, trials: Iterable[EngineTiming]) -> None:
-        headings = [*([] if one_pair else ["a", "b"]), "engine", headline, "seconds", "note"]
-        write_table(out, headings, map(cells, trials), {len(headings) - 3, len(headings) - 2})
+    def write_text(out: OutputStream, timings: Iterable[EngineTiming]) -> None:
+        headings = [*([] if one_pair else ["a", "b"]), "engine", headline.name, "seconds", "note"]
+        write_table(out, headings, map(cells, timings), {len(headings) - 3, len(headings) - 2})
 
-    return View((*view.columns, "seconds", "skipped"), fields, long_fields, {"text": write_text})
+    fields = [
+        *(of_result(each) for each in view.fields if not each.is_long),
+        Field("seconds", lambda timing: timing.seconds and round(timing.seconds, 6)),
+        field("skipped"),
+        *(of_result(each) for each in view.fields if each.is_long),
+    ]
+    return View(fields, {"text": write_text})

@@ -2,17 +2,22 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Generic, Protocol, TypeVar
+from functools import partial
+from typing import Any, Protocol
 
 from seqcmp.model.alphabet import Alphabet
-from seqcmp.model.errors import SeqcmpError, listed
-from seqcmp.output.formats.json import write_json_lines
-from seqcmp.output.formats.tsv import write_tsv
+from seqcmp.model.block import Block
+from seqcmp.model.errors import SeqcmpError, listed, suggestion
+from seqcmp.model.table import one_by_one
+from seqcmp.output.fields import Field
+from seqcmp.output.formats.csv import CSV
+from seqcmp.output.formats.json import JSON
+from seqcmp.output.formats.tsv import TSV
 from seqcmp.output.stream import OutputStream
 
-ResultT = TypeVar("ResultT")
-Fields = dict[str, Any]
-Writer = Callable[[OutputStream, Iterable[ResultT]], None]
+Writer = Callable[[OutputStream, Iterable[Any]], None]
+
+LINE_FORMATS = {"json": JSON, "tsv": TSV, "csv": CSV}
 
 
 class Pairs(Protocol):
@@ -28,27 +33,32 @@ class Pairs(Protocol):
 
 
 @dataclass(frozen=True)
-class View(Generic[ResultT]):
-    columns: Sequence[str]  # of the TSV
-    fields: Callable[[ResultT], Fields]  # the values of those columns
-    long_fields: Callable[[ResultT], Fields]  # the rows and lists that JSON adds
-    writers: Mapping[str, Writer[ResultT]]  # of the formats other than those two, or a quicker one of TSV
+class View:
+    fields: Sequence[Field]  # in the order of JSON
+    writers: Mapping[str, Writer]  # of its other formats
+    # For `--algo all`: the field to tabulate, and the fields that name what an engine was to compare.
+    headline: str = ""
+    ids: Callable[[Block], dict[str, object]] = lambda block: {"a": block.a[0].id, "b": block.b[0].id}
 
-    def check_format(self, name: str) -> None:
-        formats = dict.fromkeys([*self.writers, "json", "tsv"])
-        if name not in formats:
-            raise SeqcmpError(f"--format {name} cannot show what these options give; use {listed(formats)}")
+    def writer(self, format_name: str, field_names: Sequence[str] = ()) -> Writer:
+        if format_name in LINE_FORMATS:
+            usual = [field for field in self.fields if field.is_column or format_name == "json"]
+            return partial(LINE_FORMATS[format_name].write, self.named(*field_names) or usual)
+        if format_name not in self.writers:
+            formats = listed([*self.writers, *LINE_FORMATS])
+            raise SeqcmpError(f"--format {format_name} cannot show what these options give; use {formats}")
+        return self.writers[format_name]
 
-    def write(self, out: OutputStream, results: Iterable[ResultT], format_name: str) -> None:
-        if format_name == "json":
-            write_json_lines(out, (self.fields(result) | self.long_fields(result) for result in results))
-        elif format_name == "tsv" and "tsv" not in self.writers:
-            write_tsv(out, self.columns, map(self.fields, results), headed=not out.continues)
-        else:
-            self.writers[format_name](out, results)
+    def named(self, *names: str) -> list[Field]:
+        fields = {field.name: field for field in self.fields}
+        for name in names:
+            if name not in fields:
+                hint = suggestion(name, fields)
+                known = hint if hint.endswith("?") else f"they have {listed(fields, 'and')}"
+                raise SeqcmpError(f"--fields: these results have no field {name!r}; {known}")
+        return [fields[name] for name in names]
 
 
-def span_fields(name: str, span: tuple[int, int]) -> Fields:
-    """A slice as 1-based, inclusive positions, or as nulls if it is empty."""
-    start, end = span
-    return {f"{name}_start": start + 1 if end > start else None, f"{name}_end": end if end > start else None}
+def by_result(writer: Writer) -> Writer:
+    """For a writer that cannot take a Table."""
+    return lambda out, results: writer(out, one_by_one(results))

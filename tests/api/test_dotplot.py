@@ -12,17 +12,26 @@ from pairs import DNA, PROTEIN, mutated, random_letters
 
 import seqcmp
 from seqcmp.compare import dotplot
-from seqcmp.compare.dot_settings import DotRequest
-from seqcmp.compare.dotplot import DotPlotter
+from seqcmp.compare.dot_settings import DotRequest, settle
+from seqcmp.compare.dotplot import DotComparer, DotCounter, DotPainter
 from seqcmp.model.alphabet import Alphabet
+from seqcmp.model.block import Block
+from seqcmp.model.dots import Axis
 from seqcmp.model.encoding import Encoder
 from seqcmp.model.record import Record
 from seqcmp.model.resources import Resources
 
 
-def plotter(a, b, resources=None, **request):
-    sides = [Record("a", a)], [Record("b", b)]
-    return DotPlotter(*sides, Encoder(Alphabet.DNA), DotRequest(**request), resources or Resources())
+def matcher(a, b, **request):
+    """With the block of its two sequences."""
+    block, encoder = Block.crossed([Record("a", a)], [Record("b", b)]), Encoder(Alphabet.DNA)
+    plot = settle(Axis(block.a), Axis(block.b), encoder, DotRequest(**request))
+    return DotComparer(encoder, plot.rule, plot.strand), block
+
+
+def painted(a, b, width, height, **request):
+    comparer, block = matcher(a, b, **request)
+    return next(DotPainter(comparer, width, height).compare_block(block, Resources()))
 
 
 def test_spans_are_slices_of_the_forward_strand():
@@ -89,7 +98,7 @@ def related_pair():
 @pytest.mark.parametrize(("width", "height"), [(1, 1), (7, 13), (64, 9), (500, 500)])
 def test_a_pixel_weighs_the_pairs_of_letters_in_it(width, height):
     a, b = related_pair()
-    weights = plotter(a, b, word=4).picture(width, height).weights
+    weights = painted(a, b, width, height, word=4).weights
     width, height = min(width, len(a)), min(height, len(b))
     expected = np.zeros((2, height, width))
     for i, j, length, strand, _ in exact_matches(a, b, "+-", 4):
@@ -103,7 +112,7 @@ def test_a_pixel_weighs_the_pairs_of_letters_in_it(width, height):
 def test_past_the_work_allowed_a_pixel_weighs_its_pairs_of_words(order, monkeypatch):
     monkeypatch.setattr(dotplot, "_MOST_WORK", 0)
     a, b = related_pair()[::order]
-    picture = plotter(a, b, word=5).picture(11, 17)
+    picture = painted(a, b, 11, 17, word=5)
     expected = np.zeros((2, 17, 11))
     for i in range(len(a) - 4):
         for j in range(len(b) - 4):
@@ -115,19 +124,25 @@ def test_past_the_work_allowed_a_pixel_weighs_its_pairs_of_words(order, monkeypa
 
 @pytest.mark.parametrize("request_", [{"word": 4}, {"window": 12, "threshold": 40}])
 def test_blocks_are_the_same_on_any_threads(request_, monkeypatch):
-    monkeypatch.setattr(dotplot, "SORTED_BLOCK", 5000)
+    monkeypatch.setattr(dotplot, "SORTED_PART", 5000)
     rng = random.Random(3)
     a, b = (random_letters(rng, length * (1 if "word" in request_ else 4)) for length in (4000, 3000))
-    one, three = (list(plotter(a, b, Resources(threads=threads), **request_).table()) for threads in (1, 3))
+    comparer, block = matcher(a, b, **request_)
+    one, three = (list(comparer.compare_block(block, Resources(threads=threads))) for threads in (1, 3))
     assert len(one) > 1
-    assert [block.tobytes() for block in one] == [block.tobytes() for block in three]
+    assert [part.matches.tobytes() for part in one] == [part.matches.tobytes() for part in three]
 
 
 @pytest.mark.parametrize("algo", ["sampled-seeds", "word-index", "sliding-window"])
 def test_a_listener_can_stop_an_engine(algo):
+    calls = []
+
     def listen(fraction):
         assert 0 <= fraction <= 1
-        raise KeyboardInterrupt
+        calls.append(fraction)
+        if len(calls) > 1:  # the first comes before the engine starts
+            raise KeyboardInterrupt
 
+    comparer, block = matcher("AC" * 300_000, "AC" * 200_000, word=20)
     with pytest.raises(KeyboardInterrupt):
-        plotter("AC" * 300_000, "AC" * 200_000, word=20).count(algo, Resources(listener=listen))
+        next(DotCounter(comparer, algo).compare_block(block, Resources(listener=listen)))

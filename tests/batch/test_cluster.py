@@ -35,7 +35,7 @@ def cluster(started):
 
 def run(address, comparer, pairs):
     with closing(pairs), open_runner(address, Resources(), lambda done: None) as runner:
-        yield from runner.run(comparer, plan(pairs, comparer.block_cells))
+        yield from runner.run(comparer, plan(pairs, comparer.cells))
 
 
 def crossed(rows, columns):
@@ -67,9 +67,13 @@ def calls(monkeypatch):
         "distance a.fa --metric k2p --format matrix",
         "distance a.fa b.fa --metric weighted --ins-cost 0.5 --max 20 --format json",
         "lcs a.fa b.fa --shard 2/3 --format json",
+        "lcs a.fa --length-only --format csv",
+        "dotplot a.fa b.fa --word 4 --format tsv",
+        "dotplot a.fa b.fa --paired --window 8 --format paf",
+        "dotplot a.fa --word 6",
     ],
 )
-def test_same_bytes_as_on_threads(cluster, tmp_path, monkeypatch, small_shelves, line):
+def test_same_bytes_as_on_threads(cluster, tmp_path, monkeypatch, small_chunks, line):
     monkeypatch.chdir(tmp_path)
     write_fasta(tmp_path / "a.fa", "a", 9), write_fasta(tmp_path / "b.fa", "b", 9)
     assert output(f"{line} --scheduler {cluster.address}") == output(line) != ""
@@ -82,22 +86,22 @@ def test_both_workers_serve_and_no_record_is_sent_back(cluster):
     assert [(id(a), id(b)) for a, b, _ in results] == list(product(map(id, queries), map(id, targets)))
 
 
-def test_each_chunk_of_targets_is_sent_once_and_small_blocks_together(cluster, small_shelves, calls):
+def test_each_chunk_of_targets_is_sent_once_and_small_blocks_together(cluster, small_chunks, calls):
     chunks = len(list(pairing(1, 12).b.chunks(True)))
-    assert ids(run(cluster.address, Echo(block_cells=10**9), pairing(6, 12))) == crossed(6, 12)
+    assert ids(run(cluster.address, Echo(cells=10**9), pairing(6, 12))) == crossed(6, 12)
     assert chunks > 2
     assert sorted(calls) == ["bundle", "job", *["targets"] * chunks]
 
 
-def test_targets_past_the_budget_are_sent_again(cluster, small_shelves, calls, monkeypatch):
+def test_targets_past_the_budget_are_sent_again(cluster, small_chunks, calls, monkeypatch):
     monkeypatch.setattr(runner_module, "_KEPT_BYTES", 0)
     chunks = len(list(pairing(1, 12).b.chunks(True)))
-    assert ids(run(cluster.address, Echo(block_cells=10**9), pairing(2, 12))) == crossed(2, 12)
+    assert ids(run(cluster.address, Echo(cells=10**9), pairing(2, 12))) == crossed(2, 12)
     assert calls.count("targets") == 2 * chunks
 
 
 def test_bundles_in_flight_are_bounded(cluster, calls):
-    with closing(run(cluster.address, Echo(block_cells=1), pairing(40, 40))) as results:
+    with closing(run(cluster.address, Echo(cells=1), pairing(40, 40))) as results:
         next(results)
         assert calls.count("bundle") == 2 * runner_module._BUNDLES_PER_THREAD + 1
 
@@ -108,7 +112,7 @@ def test_warning_on_workers_is_shown_once_here(cluster):
     assert [str(each.message) for each in caught if each.category is SeqcmpWarning] == ["something odd"]
 
 
-def test_pairs_before_a_fault_are_given(cluster, small_shelves):
+def test_pairs_before_a_fault_are_given(cluster, small_chunks):
     results = run(cluster.address, Echo(fails_at=("a3", "b1")), pairing(5, 4))
     assert ids_until("in a pair", results) == crossed(5, 4)[:13]
     here, there = (
@@ -164,7 +168,7 @@ def test_scheduler_that_falls_silent(cluster, monkeypatch):
 def test_workers_all_lost_and_then_none(cluster, monkeypatch):
     monkeypatch.setattr("seqcmp.batch.connection._NEXT_WORKER", 0.1)
     monkeypatch.setattr("seqcmp.batch.connection._FIRST_WORKER", 0.1)
-    results = run(cluster.address, Echo(block_cells=1), pairing(20, 20))
+    results = run(cluster.address, Echo(cells=1), pairing(20, 20))
     next(results)
     for worker in list(cluster.workers):
         cluster.stop_worker(worker)
@@ -176,7 +180,7 @@ def test_workers_all_lost_and_then_none(cluster, monkeypatch):
 def test_scheduler_lost_mid_run(tmp_path):
     with Cluster(tmp_path) as cluster:
         cluster.add_workers(1)
-        results = run(cluster.address, Echo(block_cells=1), pairing(20, 20))
+        results = run(cluster.address, Echo(cells=1), pairing(20, 20))
         next(results)
         cluster.client.close()
         cluster.scheduler.kill()

@@ -36,12 +36,17 @@ COMMANDS = [
     "distance a.fa b.fa --format tsv",
     "distance a.fa --script",
     "distance a.fa --max 20 --format tsv",
+    "distance a.fa --format csv --fields b,distance",
+    "dotplot a.fa b.fa --format tsv",
+    "dotplot a.fa --word 5 --format paf",
+    "dotplot a.fa b.fa --b-id b1 --word 2 --format json",
+    "dotplot a.fa b.fa --paired --window 8 --threshold 22 --format csv",
 ]
 
 
 def run(comparer, pairs, threads, report=lambda done: None):
     with closing(pairs):
-        yield from ThreadRunner(Resources(threads=threads), report).run(comparer, plan(pairs, comparer.block_cells))
+        yield from ThreadRunner(Resources(threads=threads), report).run(comparer, plan(pairs, comparer.cells))
 
 
 def joined_shards(line, total):
@@ -49,21 +54,21 @@ def joined_shards(line, total):
 
 
 @pytest.fixture
-def inputs(tmp_path, monkeypatch, small_shelves):
+def inputs(tmp_path, monkeypatch, small_chunks):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("seqcmp.batch.comparer._BLOCK_CELLS", 50_000)
+    monkeypatch.setattr("seqcmp.compare.comparer._BLOCK_CELLS", 50_000)
     write_fasta(tmp_path / "a.fa", "a", 6), write_fasta(tmp_path / "b.fa", "b", 6)
 
 
 @pytest.mark.parametrize("kind", PAIRINGS)
 @pytest.mark.parametrize("block_cells", [1, 50_000, 10**9])
 @pytest.mark.parametrize(("threads", "shards"), [(1, 1), (3, 1), (1, 4), (2, 13)])
-def test_every_pair_once_and_in_order(small_shelves, kind, block_cells, threads, shards):
+def test_every_pair_once_and_in_order(small_chunks, kind, block_cells, threads, shards):
     sides, paired, wanted = PAIRINGS[kind]
     parts = []
     for number in range(1, shards + 1):
         pairs, shares = pairing(*sides, paired=paired, shard=(number, shards)), []
-        parts.append(ids(run(Echo(block_cells=block_cells), pairs, threads, shares.append)))
+        parts.append(ids(run(Echo(cells=block_cells), pairs, threads, shares.append)))
         known = [share for share in shares if share is not None]
         assert known == sorted(known)
         assert shards == 1 or not parts[-1] or known[-1] == pytest.approx(1)
@@ -92,6 +97,10 @@ def test_shards_of_a_matrix_are_whole_rows(inputs, line, total):
     assert all(part.endswith("\n") for part in parts if part)
 
 
+def test_a_picture_has_no_shards(inputs):
+    assert "with --shard, use --format tsv" in refusal("dotplot a.fa --shard 1/2")
+
+
 def test_only_the_first_shard_heads_a_list_of_distances(inputs):
     assert joined_shards("distance a.fa", 3).count("distance") == 1
 
@@ -102,12 +111,12 @@ def test_malformed_shard(shard):
 
 
 @pytest.mark.parametrize("sides", [(11, 12), (12, 11), (2, 1)])
-def test_paired_inputs_of_unequal_size(small_shelves, sides):
+def test_paired_inputs_of_unequal_size(small_chunks, sides):
     with pytest.raises(SeqcmpError, match=f"equal numbers of records, but ..fa has {min(sides)} "):
         list(run(Echo(), pairing(*sides, paired=True), 2))
 
 
-def test_pairs_before_a_fault_are_the_same_on_any_threads(small_shelves):
+def test_pairs_before_a_fault_are_the_same_on_any_threads(small_chunks):
     for threads in 1, 4:
         results = run(Echo(fails_at=("a3", "b1")), pairing(11, 11), threads)
         assert ids_until("in a pair", results) == list(product(A, B))[:34]
@@ -140,12 +149,12 @@ def test_engines_stop_when_their_results_are_not_wanted():
             finally:
                 stopped.set()
 
-    with closing(run(Endless(block_cells=1), pairing(1, 2), 2)) as results:
+    with closing(run(Endless(cells=1), pairing(1, 2), 2)) as results:
         next(results)
     assert stopped.wait(60)
 
 
-def test_temporary_folder_that_cannot_be_used(small_shelves, monkeypatch, tmp_path):
+def test_temporary_folder_that_cannot_be_used(small_chunks, monkeypatch, tmp_path):
     monkeypatch.setattr("tempfile.tempdir", str(tmp_path / "missing"))
     with pytest.raises(SeqcmpError, match="set TMPDIR"):
         list(run(Echo(), pairing(2, 20), 1))

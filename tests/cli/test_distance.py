@@ -12,7 +12,7 @@ from rapidfuzz.distance import Levenshtein
 from rapidfuzz.process import cdist
 
 from seqcmp import SeqcmpWarning
-from seqcmp.batch.block_meter import BlockMeter
+from seqcmp.compare.distance import DistanceComparer
 
 FILES = {
     "x.fa": ">p\nACGTACGTAC\n>q\nACGTACGTTC\n>r\nTCGAACGTTC\n",
@@ -184,7 +184,7 @@ def test_same_bytes_however_cut(line, monkeypatch):
     rng = random.Random(1)
     Path("wide.fa").write_text("".join(f">w{n}\n{random_letters(rng, 60, MANY_LETTERS)}\n" for n in range(8)), "utf-8")
     whole = output(f"distance {line} -t 1")
-    monkeypatch.setattr(BlockMeter, "block_cells", 50_000)
+    monkeypatch.setattr(DistanceComparer, "block_cells", lambda self, shape: 50_000)
     assert output(f"distance {line} -t 3") == whole
     assert "".join(output(f"distance {line} --shard {number}/5") for number in range(1, 6)) == whole
 

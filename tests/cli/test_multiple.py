@@ -9,7 +9,7 @@ from Bio import Align, AlignIO, SeqIO
 from command import EXAMPLES, output, refusal, results
 
 import seqcmp
-from seqcmp.api.multiple import align_records
+from seqcmp.compare.multiple import MultipleComparer
 from seqcmp.engines.multiple import progressive
 from seqcmp.engines.multiple.task import MultipleSolution
 from seqcmp.model.resources import Resources
@@ -156,4 +156,4 @@ def test_a_hopeless_search_can_be_interrupted(monkeypatch):
         raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
-        align_records(draft.records, draft.scheme, "exact", Resources(listener=interrupt))
+        MultipleComparer(draft.scheme, "exact").align(draft.records, Resources(listener=interrupt))

@@ -9,8 +9,8 @@ from command import output, refusal, results
 from pairs import DNA, PROTEIN, mutated, random_letters
 
 from seqcmp.batch import chunked_input
-from seqcmp.compare import block_aligner
-from seqcmp.compare.block_aligner import BlockAligner
+from seqcmp.compare.align import AlignComparer
+from seqcmp.engines.lanes import blocks
 from seqcmp.model.errors import SeqcmpWarning
 
 MAPPER = "--match 2 --mismatch -4 --gap-open 6 --gap-extend 2"
@@ -42,7 +42,7 @@ def inputs(tmp_path, monkeypatch):
 def small_pieces(monkeypatch):
     """Many chunks, most of them on disk, and several blocks to a chunk."""
     monkeypatch.setattr(chunked_input, "_CHUNK_WEIGHT", 250)
-    monkeypatch.setattr(BlockAligner, "block_cells", 50_000)
+    monkeypatch.setattr(AlignComparer, "block_cells", lambda self, shape: 50_000)
 
 
 def plainly(line):
@@ -81,13 +81,13 @@ def test_proteins_on_every_instruction_set(tmp_path, instruction_set):
 
 
 def test_only_the_hits_are_traced(monkeypatch):
-    traced, align_pairs = [], block_aligner.align_pairs
+    traced, align_pairs = [], blocks.align_pairs
 
     def counted(task, in_a, in_b, is_traced):
         traced.append(len(in_b) * is_traced)
         return align_pairs(task, in_a, in_b, is_traced)
 
-    monkeypatch.setattr(block_aligner, "align_pairs", counted)
+    monkeypatch.setattr(blocks, "align_pairs", counted)
     assert len(results("align local q.fa t.fa --top 2")) == sum(traced) == 8
 
 

@@ -10,7 +10,6 @@ import pytest
 from pairs import DNA, PROTEIN, mutated, random_letters, short_pairs
 
 from seqcmp.compare.align import AlignComparer
-from seqcmp.compare.block_aligner import BlockAligner
 from seqcmp.compare.requests import ScoringRequest
 from seqcmp.compare.schemes import scheme_of
 from seqcmp.engines.lanes import bands
@@ -21,6 +20,7 @@ from seqcmp.model.encoding import Encoder
 from seqcmp.model.ends import MODES, FreeEnds
 from seqcmp.model.record import Record
 from seqcmp.model.resources import Resources
+from seqcmp.model.table import one_by_one
 
 pytestmark = pytest.mark.filterwarnings("ignore:--mismatch is a score")
 
@@ -66,18 +66,12 @@ def facts(result):
     return result.a.letters, result.b.letters, result.score, result.strand, getattr(result, "path", None)
 
 
-def check(aligner, block, paired, share_in_lanes=0.8):
+def check(aligner, block, share_in_lanes=0.8):
     """It must not pass by leaving the work to the one-pair engine."""
-    plain, alone = replace(aligner, algo="gotoh"), []
-
-    class Counted(BlockAligner):
-        def compare(self, a, b, resources):
-            alone.append(a)
-            return plain.compare(a, b, resources)
-
-    found = list(Counted(aligner, paired, in_bulk=False).compare_block(block, Resources()))
+    found = list(one_by_one(aligner.compare_block(block, Resources())))
+    plain = replace(aligner, algo="gotoh")
     assert list(map(facts, found)) == [facts(plain.best(a, b, Resources())) for a, b in block.pairs()]
-    assert len(alone) <= (1 - share_in_lanes) * len(found)
+    assert aligner.compare_many(block, Resources()).is_solved.mean() >= share_in_lanes
 
 
 @cache
@@ -94,7 +88,7 @@ def test_pairs_in_bands(name, instruction_set):
     _, alphabet, scoring = SCORINGS[name]
     for mode, score_only in product(MODES, (False, True)):
         pairs = reads(name)[score_only::2] if mode != "global" else reads(name)
-        check(aligner_of(scoring, mode, None, alphabet, score_only=score_only), paired_block(pairs), True, 0.5)
+        check(aligner_of(scoring, mode, None, alphabet, score_only=score_only), paired_block(pairs), 0.5)
 
 
 @pytest.mark.parametrize("name", SCORINGS)
@@ -103,7 +97,7 @@ def test_targets_in_lanes(name, instruction_set):
     queries, targets = zip(*reads(name), strict=True)
     for mode in MODES:
         aligner = aligner_of(scoring, mode, None, alphabet, score_only=True)
-        check(aligner, crossed_block([queries[1], ""], targets), False)
+        check(aligner, crossed_block([queries[1], ""], targets))
 
 
 @pytest.mark.parametrize("name", ["emboss-protein", "ambiguous-dna"])
@@ -111,7 +105,7 @@ def test_targets_in_lanes(name, instruction_set):
 def test_pairs_that_share_their_queries(name, mode, instruction_set):
     _, alphabet, scoring = SCORINGS[name]
     queries, targets = zip(*reads(name)[:45], strict=True)
-    check(aligner_of(scoring, mode, None, alphabet), crossed_block(queries[:3], targets), False)
+    check(aligner_of(scoring, mode, None, alphabet), crossed_block(queries[:3], targets))
 
 
 @pytest.mark.parametrize(("mode", "free"), EVERY_MIX)
@@ -119,9 +113,9 @@ def test_every_mix_of_free_ends(mode, free, instruction_set):
     pairs = reads("mapper")[50:]
     queries, targets = zip(*pairs, strict=True)
     aligner = aligner_of(SCORINGS["mapper"][2], mode, free)
-    check(aligner, paired_block(pairs), True)
-    check(replace(aligner, score_only=True), crossed_block(queries[:1], targets), False)
-    check(replace(aligner, score_only=True), crossed_block(queries, targets[:1]), False)
+    check(aligner, paired_block(pairs))
+    check(replace(aligner, score_only=True), crossed_block(queries[:1], targets))
+    check(replace(aligner, score_only=True), crossed_block(queries, targets[:1]))
 
 
 @pytest.mark.parametrize("strand", ["reverse", "both"])
@@ -132,38 +126,38 @@ def test_strands(strand, mode, instruction_set):
     pairs += [("ACGT" * 12, "ACGT" * 12)] * 3  # the same on both strands
     queries, targets = zip(*pairs, strict=True)
     aligner = aligner_of(SCORINGS["emboss-dna"][2], mode, strand=strand)
-    check(aligner, paired_block(pairs), True, 0.5)
-    check(replace(aligner, score_only=True), paired_block(pairs), True, 0.5)
-    check(replace(aligner, score_only=True), crossed_block(queries[:2], targets), False)
+    check(aligner, paired_block(pairs), 0.5)
+    check(replace(aligner, score_only=True), paired_block(pairs), 0.5)
+    check(replace(aligner, score_only=True), crossed_block(queries[:2], targets))
 
 
 def test_an_asymmetric_matrix_survives_changing_sides(tmp_path, instruction_set):
     (tmp_path / "m").write_text("  A C G T\nA 3 2 -5 -1\nC -4 3 -1 1\nG 1 -2 4 -3\nT -2 -6 0 2\n")
     queries, targets = zip(*reads("mapper")[:40], strict=True)
     aligner = aligner_of((tmp_path / "m", None, None, 4, 1), "semiglobal")
-    check(aligner, crossed_block(queries, targets[:2]), False)
-    check(replace(aligner, score_only=True), crossed_block(queries, targets[:2]), False)
+    check(aligner, crossed_block(queries, targets[:2]))
+    check(replace(aligner, score_only=True), crossed_block(queries, targets[:2]))
 
 
 def test_a_triangle_of_pairs(instruction_set):
     texts = records([a for a, _ in reads("mapper")[:20]])
     block = Block(texts[:-1], texts, [range(row + 1, 20) for row in range(19)]).trimmed()
-    check(aligner_of(SCORINGS["mapper"][2], "local", score_only=True), block, False)
+    check(aligner_of(SCORINGS["mapper"][2], "local", score_only=True), block)
 
 
 @pytest.mark.parametrize(("match", "longest"), [(1, 270), (7, 45), (500, 140)])
 def test_local_scores_on_both_sides_of_saturation(match, longest, instruction_set):
     aligner = aligner_of((None, match, -3, 5, 2), "local", score_only=True)
-    check(aligner, crossed_block(["A" * longest], ["A" * length for length in range(longest)]), False, 1)
+    check(aligner, crossed_block(["A" * longest], ["A" * length for length in range(longest)]), 1)
 
 
 @pytest.mark.parametrize("scoring", [(None, 400, -1, 1, 1), (None, 1, -400, 400, 400), (None, 1, -400, 5000, 10)])
 @pytest.mark.parametrize("other", "AC")
 def test_global_scores_on_both_sides_of_sixteen_bits(scoring, other, instruction_set):
     aligner = aligner_of(scoring)
-    check(aligner, paired_block([("A" * length, other * (length + 2)) for length in range(20, 100)]), True)
+    check(aligner, paired_block([("A" * length, other * (length + 2)) for length in range(20, 100)]))
     targets = [other * length for length in range(100)]
-    check(replace(aligner, score_only=True), crossed_block(["A" * 20, "A" * 90], targets), False)
+    check(replace(aligner, score_only=True), crossed_block(["A" * 20, "A" * 90], targets))
 
 
 def detour(gap, rng):
@@ -178,19 +172,19 @@ def test_a_path_on_the_very_edge_of_its_band(gap, side, instruction_set, monkeyp
     block = paired_block([detour(gap, random.Random(seed))[::side] for seed in range(32)])
     aligner, margins, seen = aligner_of(SCORINGS["mapper"][2]), bands.margins, []
     monkeypatch.setattr(bands, "margins", lambda *given: seen.append(margins(*given)) or seen[-1])
-    check(aligner, block, True, 1)
+    check(aligner, block, 1)
     assert np.all(np.array(seen) == gap)
 
     monkeypatch.setattr(bands, "margins", lambda *given: [each - 1 for each in margins(*given)])
     with pytest.raises(AssertionError):
-        check(aligner, block, True, 1)
+        check(aligner, block, 1)
 
 
 @pytest.mark.parametrize("score_only", [False, True])
 def test_a_path_just_outside_the_probe(score_only, instruction_set):
     rng = random.Random(1)
     pairs = [detour(bands.PROBE_MARGIN + 1, rng)[::side] for side in (1, -1) for _ in range(32)]
-    check(aligner_of(SCORINGS["mapper"][2], score_only=score_only), paired_block(pairs), True, 1)
+    check(aligner_of(SCORINGS["mapper"][2], score_only=score_only), paired_block(pairs), 1)
 
 
 @pytest.mark.parametrize("free", [free for _, free in EVERY_MIX])
@@ -201,7 +195,7 @@ def test_ties_on_the_edge_of_the_band(free):
     for _ in range(25):
         a = (random_letters(rng, rng.randrange(1, 5), "AC") * 30)[:30]
         # Alone in its group, so that no neighbour widens its band.
-        check(aligner, paired_block([(a, mutated(rng, a, 0.08, "AC"))] * 2), True, 1)
+        check(aligner, paired_block([(a, mutated(rng, a, 0.08, "AC"))] * 2), 1)
 
 
 def test_a_listener_can_stop_either_kernel(instruction_set):
@@ -212,6 +206,6 @@ def test_a_listener_can_stop_either_kernel(instruction_set):
     # Short enough that even the narrowest vectors take them, and do not leave them to the one-pair engine.
     texts = [random_letters(rng, 300) for _ in range(256)]
     aligner = aligner_of(SCORINGS["mapper"][2], score_only=True)
-    for block, paired in (crossed_block(texts, texts), False), (paired_block([texts[:2]] * 20_000), True):
+    for block in crossed_block(texts, texts), paired_block([texts[:2]] * 20_000):
         with pytest.raises(KeyboardInterrupt):
-            BlockAligner(aligner, paired, True)._table(block, Resources(listener=stop))
+            aligner.compare_many(block, Resources(listener=stop))

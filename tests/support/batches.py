@@ -6,6 +6,7 @@ import time
 from dataclasses import dataclass
 
 from seqcmp.batch.pairing import Pairing, Shard
+from seqcmp.compare.comparer import PairComparer
 from seqcmp.model.alphabet import Alphabet
 from seqcmp.model.errors import SeqcmpError, warn
 from seqcmp.model.record import Record
@@ -35,13 +36,16 @@ def write_fasta(path, prefix, count):
 
 
 @dataclass(frozen=True)
-class Echo:
+class Echo(PairComparer):
     """Gives the pair back, with the process that saw it."""
 
     fails_at: tuple[str, str] | None = None
     warns: bool = False
     seconds: float = 0
-    block_cells: int = 50_000
+    cells: int = 50_000
+
+    def block_cells(self, shape):
+        return self.cells
 
     def compare(self, a, b, resources):
         if (a.id, b.id) == self.fails_at:

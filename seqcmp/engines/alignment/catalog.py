@@ -6,9 +6,10 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from seqcmp.engines.alignment import needs
-from seqcmp.engines.engine import Engine, Problem
+from seqcmp.engines.engine import Bulk, Engine, Problem
+from seqcmp.engines.lanes.needs import LANE_MEMORY, MOST_LANE_CELLS, fits_lanes
 from seqcmp.engines.strips.needs import MOST_MATRIX_LETTERS, entry_width, sweep_bytes
-from seqcmp.engines.wavefronts.costs import beyond_wavefronts, wavefront_bytes, worth_trying
+from seqcmp.engines.wavefronts.costs import SMALL_TABLE, beyond_wavefronts, wavefront_bytes, worth_trying
 
 if TYPE_CHECKING:
     from seqcmp.engines.task import AlignTask, Solution
@@ -20,6 +21,11 @@ def _beyond_kernels(task: AlignTask) -> str | None:
     if task.scoring.table is not None and task.letters > MOST_MATRIX_LETTERS:
         return f"takes a matrix for at most {MOST_MATRIX_LETTERS} different letters"
     return None
+
+
+def _most_lane_cells(task: AlignTask, is_auto: bool) -> int:
+    may_take_wavefront = is_auto and not any(task.free)
+    return SMALL_TABLE if may_take_wavefront else MOST_LANE_CELLS
 
 
 def _preference(task: AlignTask) -> list[str]:
@@ -123,6 +129,7 @@ ALIGNMENT: Problem[AlignTask, Solution] = Problem(
             estimate=lambda task: sweep_bytes(task, 2 * entry_width(task)),
             declines=_beyond_kernels,
             vectorised=True,
+            bulk=Bulk(LANE_MEMORY, fits_lanes, most_cells=_most_lane_cells),
         ),
         Engine(
             "wavefront",

@@ -9,9 +9,20 @@ O(m + n). Suzuki and Kasahara, "Introducing difference recurrence relations for 
 alignment of long sequences", BMC Bioinformatics 19 (2018) 45.
 """
 
+from typing import TYPE_CHECKING
+
 from seqcmp.engines.strips.solve import best_alignment
 from seqcmp.engines.task import AlignTask, Solution
+
+if TYPE_CHECKING:
+    from seqcmp.engines.many import ManyAlignments, ManySolutions
 
 
 def run(task: AlignTask) -> Solution:
     return best_alignment(task)
+
+
+def run_many(tasks: "ManyAlignments", most_cells: int) -> "ManySolutions":
+    from seqcmp.engines.lanes.blocks import align_block
+
+    return align_block(tasks, most_cells)

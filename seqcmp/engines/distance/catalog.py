@@ -4,9 +4,17 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from seqcmp.engines.engine import Engine, Problem
+from seqcmp.engines.engine import Bulk, Engine, Problem
+from seqcmp.engines.lanes.needs import (
+    BIT_MEMORY,
+    LANE_MEMORY,
+    LONGEST_IN_BITS,
+    fits_bits,
+    fits_lanes,
+    is_always_in_bits,
+)
 from seqcmp.engines.strips.needs import MOST_MATRIX_LETTERS, entry_width, sweep_bytes
-from seqcmp.engines.wavefronts.costs import wavefront_bytes, worth_trying
+from seqcmp.engines.wavefronts.costs import SMALL_TABLE, wavefront_bytes, worth_trying
 
 if TYPE_CHECKING:
     from seqcmp.engines.task import DistanceTask, Solution
@@ -20,6 +28,14 @@ def _no_unit_edits(task: DistanceTask) -> str | None:
     if task.metric not in ("levenshtein", "indel"):
         return "measures only levenshtein and indel distance"
     return None if task.costs is None else "takes ambiguity codes only literally"
+
+
+def _beyond_bits(task: DistanceTask) -> str | None:
+    if task.metric not in ("levenshtein", "indel") or task.costs is None:
+        return _no_unit_edits(task)
+    if task.traced:
+        return "takes ambiguity codes only literally in a script"
+    return None if fits_bits(task) else f"takes ambiguity codes only literally past {LONGEST_IN_BITS:,} letters"
 
 
 def _beyond_kernels(task: DistanceTask) -> str | None:
@@ -36,8 +52,8 @@ def _preference(task: DistanceTask) -> list[str]:
     if task.metric == "hamming":
         return ["hamming"]
     if task.costs is None:
-        return [*["wavefront"] * worth_trying(task), "bit-parallel"]
-    return ["simd", "wagner-fischer"]
+        return [*["wavefront"] * (worth_trying(task) and not is_always_in_bits(task)), "bit-parallel"]
+    return [*["bit-parallel"] * (task.metric != "weighted" and is_always_in_bits(task)), "simd", "wagner-fischer"]
 
 
 DISTANCE: Problem[DistanceTask, Solution | None] = Problem(
@@ -58,9 +74,10 @@ DISTANCE: Problem[DistanceTask, Solution | None] = Problem(
             time="O(md / 64), distance d",
             memory="O(m + n)",
             citation="Myers 1999, J. ACM 46:395",
-            estimate=sweep_bytes,
-            declines=_no_unit_edits,
+            estimate=lambda task: sweep_bytes(task) if task.costs is None else BIT_MEMORY,
+            declines=_beyond_bits,
             vectorised=True,
+            bulk=Bulk(BIT_MEMORY, fits_bits, LONGEST_IN_BITS),
         ),
         Engine(
             "wavefront",
@@ -81,6 +98,11 @@ DISTANCE: Problem[DistanceTask, Solution | None] = Problem(
             estimate=lambda task: sweep_bytes(task, 2 * entry_width(task.as_alignment())),
             declines=_beyond_kernels,
             vectorised=True,
+            bulk=Bulk(
+                LANE_MEMORY,
+                serves=lambda task: task.metric == "weighted" and fits_lanes(task.as_alignment()),
+                most_cells=lambda task, is_auto: SMALL_TABLE,
+            ),
         ),
         Engine(
             "hamming",
@@ -90,6 +112,7 @@ DISTANCE: Problem[DistanceTask, Solution | None] = Problem(
             citation="Hamming 1950, Bell Syst. Tech. J. 29:147",
             estimate=lambda task: len(task.a),
             declines=_no_columns,
+            bulk=Bulk(),
         ),
     ),
     preference=_preference,

@@ -6,6 +6,7 @@ O(n) time and memory. Hamming, "Error detecting and error correcting codes", Bel
 
 import numpy as np
 
+from seqcmp.engines.many import ManyColumnCounts, ManySolutions
 from seqcmp.engines.task import DistanceTask, Solution
 from seqcmp.model.path import path_of_columns
 
@@ -16,3 +17,10 @@ def run(task: DistanceTask) -> Solution | None:
     if task.limit is not None and distance > task.limit:
         return None
     return Solution(distance, path_of_columns(differs.view(np.uint8)) if task.traced else None)
+
+
+def run_many(tasks: ManyColumnCounts, most_cells: int) -> ManySolutions:
+    from seqcmp.engines.distance.many_columns import column_counts
+
+    counts = column_counts(tasks.pairs, tasks.kinds, tasks.settings.resources)
+    return ManySolutions(np.equal(*tasks.pairs.pair_lengths()), counts)

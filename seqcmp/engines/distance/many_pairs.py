@@ -23,11 +23,11 @@ from cython.cimports.seqcmp.kernels.kernels import (
 )
 from numpy.typing import NDArray
 
+from seqcmp.engines.lanes.needs import LONGEST_IN_BITS
 from seqcmp.model.packed import PackedBlock
 from seqcmp.model.resources import Resources
 
-LONGEST: int = LANE_LENGTH
-LEAST_MEMORY = 4 << 20  # for words, at any width and with any letters
+assert LONGEST_IN_BITS == LANE_LENGTH
 
 # More rows at a time share the masks further, but in a triangle of pairs they leave more lanes idle.
 _FEWEST_ROWS = 48
@@ -39,11 +39,11 @@ def distances(
 ) -> NDArray[np.int32]:
     """Of each pair, row by row. `free` says which letters match, if not only equal ones.
 
-    A pair beyond the limit gets some number above it, and one with a sequence above LONGEST gets -1.
+    A pair beyond the limit gets some number above it, and one with too long a sequence gets -1.
     """
     found = np.full(block.pair_count, -1, np.int32)
     measurer = _Measurer(block, metric, free, limit, resources, found)
-    is_short = block.lengths <= LONGEST
+    is_short = block.lengths <= LONGEST_IN_BITS
     is_rectangle = block.pair_count == block.height * (len(block.lengths) - block.height)
     step = block.height if is_rectangle else max(_FEWEST_ROWS, block.pair_count // block.height // 4)
     for top in range(0, block.height, step):
@@ -87,7 +87,7 @@ class _Measurer:
         found: NDArray[np.int32],
     ) -> None:
         self.kernels = active_kernels()
-        self.limit = 2 * LONGEST if limit is None else min(limit, 2 * LONGEST)
+        self.limit = 2 * LONGEST_IN_BITS if limit is None else min(limit, 2 * LONGEST_IN_BITS)
         self.height, self.codes, self.starts = block.height, block.codes, block.starts
         self.firsts, self.stops, self.offsets = block.firsts, block.stops, block.offsets
         self.measured, self.found = np.empty(MOST_LANED, np.int32), found

@@ -13,12 +13,11 @@ from cython.cimports.seqcmp.kernels.kernels import Kernels
 from cython.cimports.seqcmp.kernels.lanes import BandedBatch, BandedPair, LaneModel, Search, Target
 from numpy.typing import NDArray
 
+from seqcmp.engines.lanes.needs import LANE_MEMORY, MOST_LANE_LETTERS
 from seqcmp.engines.lanes.task import Integers, LaneTask
 
 UNSCORED: int = lanes.UNSCORED
-MEMORY: int = lanes.LANE_SCRATCH_BYTES
-MOST_LETTERS: int = lanes.LANE_LETTERS
-LARGEST_SCORE = 1 << 26  # the widest lanes have 32 bits
+assert (LANE_MEMORY, MOST_LANE_LETTERS) == (lanes.LANE_SCRATCH_BYTES, lanes.LANE_LETTERS)
 
 # The fields of a BandedPair, in its order.
 _GIVEN = "a_offset rows b_offset columns low high plain"
@@ -43,7 +42,7 @@ def score_targets(task: LaneTask, firsts: Integers, stops: Integers) -> Integers
 
     room: uint8_t[::1] = np.empty(len(order) * cython.sizeof(Target), np.uint8)
     targets = cython.cast(cython.pointer[Target], cython.address(room[0]))
-    scratch: uint8_t[::1] = np.empty(MEMORY, np.uint8)
+    scratch: uint8_t[::1] = np.empty(LANE_MEMORY, np.uint8)
     search = cython.declare(Search)
     search.targets = targets
     search.scratch = cython.cast(cython.p_char, cython.address(scratch[0]))
@@ -85,7 +84,7 @@ def align_in_bands(task: LaneTask, pairs: NDArray[Any], order: Integers, traced:
     pair_view: BandedPair[::1] = pairs
     order_view: int64_t[::1] = order
     run_view: uint32_t[::1] = runs
-    scratch: uint8_t[::1] = np.empty(MEMORY, np.uint8)
+    scratch: uint8_t[::1] = np.empty(LANE_MEMORY, np.uint8)
     progress = ProgressCheck(task.resources)
 
     batch = cython.declare(BandedBatch)

@@ -12,6 +12,9 @@ O(m w / 64) time for a band of w <= n columns; memory near O(m + n). Allison and
 longest-common-subsequence algorithm", Inf. Process. Lett. 23 (1986) 305-310.
 """
 
+import numpy as np
+
+from seqcmp.engines.many import ManySolutions, ManyTasks
 from seqcmp.engines.strips.solve import longest_subsequence
 from seqcmp.engines.task import Solution, Task
 
@@ -20,3 +23,10 @@ def run(task: Task) -> Solution:
     solution = longest_subsequence(task)
     assert solution is not None
     return solution
+
+
+def run_many(tasks: ManyTasks[Task], most_cells: int) -> ManySolutions:
+    from seqcmp.engines.distance.many_pairs import distances
+
+    indels = distances(tasks.pairs, "indel", None, None, tasks.settings.resources)
+    return ManySolutions(indels >= 0, (np.add(*tasks.pairs.pair_lengths()) - indels) // 2)

@@ -7,8 +7,9 @@ from dataclasses import replace
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from seqcmp.engines.engine import AUTO, Engine, Problem
-from seqcmp.engines.lcs.choice import Forecast, matching_pairs
+from seqcmp.engines.engine import AUTO, Bulk, Engine, Problem
+from seqcmp.engines.lanes.needs import BIT_MEMORY, LONGEST_IN_BITS, fits_bits, is_always_in_bits
+from seqcmp.engines.lcs.choice import SWEEP_AND_FALLBACKS, Forecast, matching_pairs
 from seqcmp.engines.strips.needs import sweep_bytes
 from seqcmp.model.errors import EngineRefusal
 
@@ -39,7 +40,7 @@ class _Forecasting(Problem["Task", "Solution"]):
     """What the first engine learns of the input, before it is dropped, decides which one follows."""
 
     def solve(self, task: Task, algo: str = AUTO) -> tuple[Engine[Task], Solution]:
-        if algo != AUTO:
+        if algo != AUTO or is_always_in_bits(task):
             return super().solve(task, algo)
         forecast = Forecast(task)
         name, give_up = forecast.opening()
@@ -128,7 +129,8 @@ LCS: Problem[Task, Solution] = _Forecasting(
             citation="Allison and Dix 1986, Inf. Process. Lett. 23:305",
             estimate=sweep_bytes,
             vectorised=True,
+            bulk=Bulk(BIT_MEMORY, fits_bits, LONGEST_IN_BITS),
         ),
     ),
-    preference=lambda task: Forecast(task).rivals(),
+    preference=lambda task: SWEEP_AND_FALLBACKS if is_always_in_bits(task) else Forecast(task).rivals(),
 )

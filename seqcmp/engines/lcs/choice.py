@@ -20,6 +20,8 @@ if TYPE_CHECKING:
 # Asked now and then, with the steps taken, the letters skipped so far and the most pairs found with those.
 GiveUp = Callable[[int, int, int], bool]
 
+SWEEP_AND_FALLBACKS = ["bit-parallel", "myers", "hirschberg"]  # the later ones are for when memory is short
+
 _MYERS_STEP = 6.5
 _LISTED_LETTER, _VISITED_PAIR = 12, 55  # Hunt-Szymanski. No rival takes less than the first for each letter
 _SWEPT_LETTER, _SWEPT_LETTER_BIT, _SWEPT_CELL_BIT = 45, 8, 0.008  # the sweep compares codes a bit at a time
@@ -57,9 +59,8 @@ class Forecast:
         return ("nakatsu", self._nakatsu_loses) if self.longer > 1.4 * self.shorter else ("myers", self._myers_loses)
 
     def rivals(self) -> list[str]:
-        """The later ones are for when memory is short."""
         is_sparse = self._sparse_cost < self._sweep_cost(self.differences)
-        return ["hunt-szymanski"] * is_sparse + ["bit-parallel", "myers", "hirschberg"]
+        return ["hunt-szymanski"] * is_sparse + SWEEP_AND_FALLBACKS
 
     @cached_property
     def _sparse_cost(self) -> float:

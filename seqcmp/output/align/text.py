@@ -2,14 +2,12 @@
 
 from collections.abc import Iterable
 
-import numpy as np
-from numpy.typing import NDArray
-
 from seqcmp.model.alignment import Alignment
 from seqcmp.model.errors import listed
 from seqcmp.model.numbers import plain_number
 from seqcmp.model.path import DELETE, INSERT
 from seqcmp.output.escaping import visible
+from seqcmp.output.marks import match_bar
 from seqcmp.output.stream import OutputStream
 from seqcmp.output.terminal import palette
 from seqcmp.output.terminal.blocks import Row, write_blocks
@@ -18,7 +16,6 @@ from seqcmp.output.terminal.header import count_entry, engine_entry, record_entr
 
 # In the order of ColumnKind.
 _STYLES = (palette.SAME, palette.DIFFERENT, palette.GAP, palette.SIMILAR)
-_MARKS = b"|. :"
 
 
 def write_alignments(out: OutputStream, alignments: Iterable[Alignment]) -> None:
@@ -31,10 +28,6 @@ def write_alignments(out: OutputStream, alignments: Iterable[Alignment]) -> None
             out.write("\nNothing aligns.\n")
         if alignment.tables:
             write_score_tables(out, alignment)
-
-
-def match_bar(kinds: NDArray[np.uint8]) -> str:
-    return np.frombuffer(_MARKS, np.uint8)[kinds].tobytes().decode()
 
 
 def _entries(out: OutputStream, alignment: Alignment) -> Iterable[tuple[str, str]]:

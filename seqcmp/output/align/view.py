@@ -2,12 +2,11 @@
 
 from collections.abc import Iterable
 from functools import partial
-from typing import Any
 
 from seqcmp.model.align_report import AlignReport
-from seqcmp.model.alignment import Alignment, Scored
-from seqcmp.model.numbers import plain_number
+from seqcmp.model.alignment import Alignment
 from seqcmp.output.align.text import write_alignments
+from seqcmp.output.fields import A_ID, B_ID, field, long_field, span_fields
 from seqcmp.output.formats.checks import check_no_dashes
 from seqcmp.output.formats.clustal import write_clustal
 from seqcmp.output.formats.emboss import write_emboss
@@ -15,83 +14,39 @@ from seqcmp.output.formats.fasta import write_fasta
 from seqcmp.output.formats.paf import write_paf
 from seqcmp.output.formats.sam import write_sam
 from seqcmp.output.stream import OutputStream
-from seqcmp.output.terminal.summary import number_writer
-from seqcmp.output.view import Fields, Pairs, View, Writer, span_fields
+from seqcmp.output.terminal.summary import number_writer, table_writer
+from seqcmp.output.view import Pairs, View, Writer, by_result
 
-_SCORE_COLUMNS = ("a", "b", "mode", "algorithm", "exact", "score")
-_PATH_COLUMNS = (
-    *("a_start", "a_end", "b_start", "b_end", "strand"),
-    *("length", "identities", "similarities", "gaps", "cigar"),
-)
-
-
-def align_view(score_only: bool, stranded: bool, pairs: Pairs) -> View[Any]:
-    if not score_only:
-        writers = {"text": write_alignments, **format_writers(pairs)}
-        return View((*_SCORE_COLUMNS, *_PATH_COLUMNS), _alignment_fields, _row_fields, writers)
-    text = number_writer(_score_fields, score_headings(stranded), pairs.is_one_pair)
-    return View((*_SCORE_COLUMNS, "strand"), _score_fields, lambda result: {}, {"text": text})
+_SCORE = field("score")
+_SCORE_FIELDS = [A_ID, B_ID, field("mode", "model.mode"), field("algorithm"), field("exact"), _SCORE]
+_STRAND, _COUNT = field("strand"), field("count")
+_PATH_FIELDS = [
+    *span_fields("a"),
+    *span_fields("b"),
+    _STRAND,
+    *map(field, ("length", "identities", "similarities", "gaps", "cigar")),
+]
+_ROW_FIELDS = [long_field("aligned_a"), long_field("aligned_b")]
 
 
-def report_view(report: AlignReport, stranded: bool, pairs: Pairs) -> View[Any]:
-    view = align_view(report.score_only, stranded, pairs)
-    if not report.count:
-        return view
-
-    def fields(alignment: Alignment) -> Fields:
-        return view.fields(alignment) | {"count": alignment.count}
-
-    text = view.writers["text"]
+def align_view(report: AlignReport, stranded: bool, pairs: Pairs) -> View:
+    count = [_COUNT] * report.count
     if report.score_only:
-        text = number_writer(fields, (*score_headings(stranded), "count"), one_pair=False)
-    return View((*view.columns, "count"), fields, view.long_fields, {"text": text})
-
-
-def score_headings(stranded: bool) -> tuple[str, ...]:
-    """Of the table that shows scores as text."""
-    return ("a", "b", "strand", "score") if stranded else ("a", "b", "score")
-
-
-def _score_fields(result: Scored) -> Fields:
-    return {
-        "a": result.a.id,
-        "b": result.b.id,
-        "mode": result.model.mode,
-        "algorithm": result.algorithm,
-        "exact": result.exact,
-        "score": plain_number(result.score),
-        "strand": result.strand,
-    }
-
-
-def _alignment_fields(alignment: Alignment) -> Fields:
-    fields = _score_fields(alignment)
-    strand = fields.pop("strand")
-    return {
-        **fields,
-        **span_fields("a", alignment.a_span),
-        **span_fields("b", alignment.b_span),
-        "strand": strand,
-        "length": alignment.length,
-        "identities": alignment.identities,
-        "similarities": alignment.similarities,
-        "gaps": alignment.gaps,
-        "cigar": alignment.cigar,
-    }
-
-
-def _row_fields(alignment: Alignment) -> Fields:
-    return {"aligned_a": alignment.aligned_a, "aligned_b": alignment.aligned_b}
-
-
-def format_writers(pairs: Pairs) -> dict[str, Writer[Alignment]]:
-    return {
-        "fasta": _write_fasta,
-        "clustal": _write_clustal,
-        "emboss": partial(write_emboss, pairs),
-        "sam": partial(write_sam, pairs),
-        "paf": write_paf,
-    }
+        labels = [A_ID, B_ID, *[_STRAND] * stranded, *[_SCORE] * report.count]
+        is_bare = pairs.is_one_pair and not count
+        text = number_writer(_SCORE) if is_bare else table_writer(labels, count or [_SCORE])
+        return View([*_SCORE_FIELDS, _STRAND, *count], {"text": text}, "score")
+    writers: dict[str, Writer] = {"text": write_alignments}
+    if not count:
+        writers |= {
+            "fasta": _write_fasta,
+            "clustal": _write_clustal,
+            "emboss": partial(write_emboss, pairs),
+            "sam": partial(write_sam, pairs),
+            "paf": write_paf,
+        }
+    fields = [*_SCORE_FIELDS, *_PATH_FIELDS, *count, *_ROW_FIELDS]
+    return View(fields, {name: by_result(writer) for name, writer in writers.items()}, "score")
 
 
 def _write_fasta(out: OutputStream, alignments: Iterable[Alignment]) -> None:

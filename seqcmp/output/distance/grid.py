@@ -7,6 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seqcmp.model.distance_table import DistanceTable
+from seqcmp.model.edits import Distance
+from seqcmp.model.errors import SeqcmpError
+
+Results = Iterable[Distance | DistanceTable]
 
 _BAND_CELLS = 1 << 18
 
@@ -26,22 +30,39 @@ class Grid:
     def width(self) -> int:
         return len(self.b_ids)
 
-    def stretches(self, tables: Iterable[DistanceTable]) -> Iterator[tuple[int, NDArray[np.float64]]]:
+    def stretches(self, results: Results) -> Iterator[tuple[int, NDArray[np.float64]]]:
         """The number of a cell, and the values from that one on."""
         start = self.start
-        for values in self._mirrored(tables) if self.is_halved else (table.values for table in tables):
+        for values in self._mirrored(results) if self.is_halved else self._values(results):
             if self.is_square:
                 values[-start % (self.width + 1) :: self.width + 1] = 0
             if len(values):
                 yield start, values
             start += len(values)
 
-    def _mirrored(self, tables: Iterable[DistanceTable]) -> Iterator[NDArray[np.float64]]:
+    def _values(self, results: Results) -> Iterator[NDArray[np.float64]]:
+        """Lone results are gathered, up to a row of them."""
+        gathered: list[float] = []
+        try:
+            for result in results:
+                if isinstance(result, Distance):
+                    gathered.append(result.value)
+                if gathered and (isinstance(result, DistanceTable) or len(gathered) == self.width):
+                    yield np.array(gathered, float)
+                    gathered = []
+                if isinstance(result, DistanceTable):
+                    yield result.value
+        except SeqcmpError:
+            yield np.array(gathered, float)
+            raise
+        yield np.array(gathered, float)
+
+    def _mirrored(self, results: Results) -> Iterator[NDArray[np.float64]]:
         size = self.width
         triangle, filled = np.empty(size * (size - 1) // 2), 0
-        for table in tables:
-            triangle[filled : filled + len(table.values)] = table.values
-            filled += len(table.values)
+        for found in self._values(results):
+            triangle[filled : filled + len(found)] = found
+            filled += len(found)
         # The pair of row i with column j > i is at places[i] + j.
         rows = np.arange(size)
         places = rows * size - (rows + 1) * (rows + 2) // 2

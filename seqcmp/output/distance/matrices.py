@@ -1,39 +1,40 @@
 """A grid of distances as tab-separated values, and in PHYLIP's format."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from itertools import chain, islice
+from math import isnan
 
 import numpy as np
 from numpy.typing import NDArray
 
 from seqcmp.model.distance_model import DistanceModel
-from seqcmp.model.distance_table import DistanceTable
+from seqcmp.model.edits import Distance
 from seqcmp.model.errors import SeqcmpError
-from seqcmp.output.distance.grid import Grid
-from seqcmp.output.distance.numbers import distinct, exact
+from seqcmp.output.distance.grid import Grid, Results
 from seqcmp.output.distance.text import write_shaded
-from seqcmp.output.distance.view import TablesView
+from seqcmp.output.fields import distinct
 from seqcmp.output.formats.bulk_rows import Column, Texts, write_rows
 from seqcmp.output.formats.checks import check_name, unfit_name
-from seqcmp.output.formats.tsv import tsv_cell
+from seqcmp.output.formats.tsv import tsv_cell, tsv_id
 from seqcmp.output.stream import OutputStream
+from seqcmp.output.view import View
 
 _NAME_WIDTH = 10
 _TREE_PUNCTUATION = "():;,[]"
 
 
-def grid_view(model: DistanceModel, grid: Grid, strict_names: bool) -> TablesView:
-    def write_matrix(out: OutputStream, tables: Iterable[DistanceTable]) -> None:
-        heading = "\t".join(["", *map(tsv_cell, grid.b_ids)])
-        _write_grid(out, grid, grid.stretches(tables), heading, list(map(tsv_cell, grid.a_ids)), "\t")
+def grid_view(model: DistanceModel, grid: Grid, strict_names: bool) -> View:
+    def write_matrix(out: OutputStream, results: Results) -> None:
+        heading = "\t".join(["", *map(tsv_id, grid.b_ids)])
+        _write_grid(out, grid, grid.stretches(results), heading, list(map(tsv_id, grid.a_ids)), "\t")
 
-    def write_phylip(out: OutputStream, tables: Iterable[DistanceTable]) -> None:
+    def write_phylip(out: OutputStream, results: Results) -> None:
         names = _phylip_names(grid.a_ids, strict_names)
-        _write_grid(out, grid, grid.stretches(_defined(tables, model)), f"{len(names):5}", names, " ")
+        _write_grid(out, grid, grid.stretches(_defined(results, model)), f"{len(names):5}", names, " ")
 
     text = partial(write_shaded, model=model, grid=grid)
-    return TablesView(text=text, matrix=write_matrix, phylip=write_phylip)
+    return View((), {"text": text, "matrix": write_matrix, "phylip": write_phylip})
 
 
 def _write_grid(
@@ -50,7 +51,7 @@ def _write_grid(
     width = grid.width
     for start, values in chain(first, stretches):
         numbers, which = distinct(values)
-        cells = [separator + exact(number) for number in numbers]
+        cells = [separator + tsv_cell(number) for number in numbers]
         # The cells that open and close a row get texts of their own.
         opening, closing = slice(-start % width, None, width), slice((-start - 1) % width, None, width)
         openings = zip(labels[-(-start // width) :], which[opening].tolist(), strict=False)
@@ -83,14 +84,13 @@ def _phylip_names(ids: list[str], strict: bool) -> list[str]:
     return [name.ljust(_NAME_WIDTH) for name in owners]
 
 
-def _defined(tables: Iterable[DistanceTable], model: DistanceModel) -> Iterator[DistanceTable]:
-    for table in tables:
-        for pair in np.flatnonzero(np.isnan(table.values)):
-            a, b = table.a[table.rows[pair]], table.b[table.columns[pair]]
-            if a.index != b.index:
+def _defined(results: Results, model: DistanceModel) -> Results:
+    for result in results:
+        for each in [result] if isinstance(result, Distance) else result.part(np.isnan(result.value)):
+            if isnan(each.value) and each.a.index != each.b.index:
                 reason = "they share no site" + ", or differ at too many" * (model.metric in ("jc69", "k2p"))
                 raise SeqcmpError(
-                    f"the {model.metric} distance of {a.id} and {b.id} is undefined, as {reason}, and PHYLIP has no "
-                    "NA; leave one of them out, or use --format matrix"
+                    f"the {model.metric} distance of {each.a.id} and {each.b.id} is undefined, as {reason}, and "
+                    "PHYLIP has no NA; leave one of them out, or use --format matrix"
                 )
-        yield table
+        yield result

@@ -1,15 +1,16 @@
 """A grid of distances for people: a table shaded from near to far, in panels that fit the width."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterator
+from math import isfinite
 
 import numpy as np
 from rich.cells import cell_len
 
 from seqcmp.model.distance_model import DistanceModel
-from seqcmp.model.distance_table import DistanceTable
-from seqcmp.output.distance.grid import Grid
-from seqcmp.output.distance.numbers import distinct, readable
+from seqcmp.model.metrics import SITE_METRICS
+from seqcmp.output.distance.grid import Grid, Results
 from seqcmp.output.escaping import clipped, padded, visible
+from seqcmp.output.fields import distinct
 from seqcmp.output.stream import OutputStream
 from seqcmp.output.terminal import palette
 from seqcmp.output.terminal.header import write_header
@@ -18,13 +19,20 @@ _MARGINS = 2  # a space on each side of a cell
 _LEAST_LABEL = 8
 
 
-def write_shaded(out: OutputStream, tables: Iterable[DistanceTable], model: DistanceModel, grid: Grid) -> None:
-    values = np.concatenate([each for _, each in grid.stretches(tables)]).reshape(-1, grid.width)
+def readable(model: DistanceModel) -> Callable[[float], str]:
+    """Spells distances for a table, in which decimal points line up."""
+    is_share = model.normalize or model.metric in SITE_METRICS
+    decimals = 4 if is_share else next(count for count in range(10) if 10**count % model.scale == 0)
+    return lambda value: f"{value:.{decimals}f}" if isfinite(value) else "NA"
+
+
+def write_shaded(out: OutputStream, results: Results, model: DistanceModel, grid: Grid) -> None:
+    values = np.concatenate([each for _, each in grid.stretches(results)]).reshape(-1, grid.width)
     is_shaded = np.isfinite(values)
     if grid.is_square:
         np.fill_diagonal(is_shaded, False)  # its zeros would use up the range of the shades
     nearest, farthest = values.min(initial=np.inf, where=is_shaded), values.max(initial=0, where=is_shaded)
-    spelt = readable(model)
+    spell = readable(model)
 
     def style(value: float) -> str:
         if not nearest <= value <= farthest:
@@ -37,16 +45,16 @@ def write_shaded(out: OutputStream, tables: Iterable[DistanceTable], model: Dist
         entries.append(("Direction", "from the row to the column"))
     if out.color and nearest < farthest:
         key = "".join(out.paint("  ", shade) for shade in palette.SHADES)
-        entries.append(("Shading", f"{spelt(nearest)} {key} {spelt(farthest)}"))
+        entries.append(("Shading", f"{spell(nearest)} {key} {spell(farthest)}"))
     if np.isnan(values).any():
         entries.append(("NA", "undefined: no site to compare, or too many that differ"))
-    labels, headings, legend = _captions(grid, out.width, max(len(spelt(farthest)), 2))
+    labels, headings, legend = _captions(grid, out.width, max(len(spell(farthest)), 2))
     write_header(out, entries + legend)
 
-    widths = [max(cell_len(heading), len(spelt(farthest)), 2) for heading in headings]
+    widths = [max(cell_len(heading), len(spell(farthest)), 2) for heading in headings]
     numbers, which = distinct(values)
     cells = {
-        width: np.array([out.paint(f" {spelt(each):>{width}} ", style(each)) for each in numbers], object)
+        width: np.array([out.paint(f" {spell(each):>{width}} ", style(each)) for each in numbers], object)
         for width in set(widths)
     }
     indent = cell_len(labels[0])

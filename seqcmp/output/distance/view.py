@@ -1,58 +1,39 @@
-"""The fields and formats of distances that are measured pair by pair."""
+"""The fields and formats of distances that are listed pair by pair, and of edit scripts."""
 
 from collections.abc import Iterable, Iterator
 from functools import partial
-from math import inf, isfinite
+from typing import Any
 
 from seqcmp.model.distance_model import DistanceModel
-from seqcmp.model.distance_table import DistanceTable
 from seqcmp.model.edits import Distance
 from seqcmp.model.numbers import plain_number
+from seqcmp.output.distance.text import readable
 from seqcmp.output.escaping import pictured, visible
+from seqcmp.output.fields import A_ID, B_ID, Field, field, long_field
 from seqcmp.output.stream import OutputStream
 from seqcmp.output.terminal import palette
 from seqcmp.output.terminal.header import write_header
-from seqcmp.output.terminal.summary import number_writer
+from seqcmp.output.terminal.summary import number_writer, table_writer
 from seqcmp.output.terminal.table import write_table
-from seqcmp.output.view import Fields, View, Writer
+from seqcmp.output.view import View
 
-COLUMNS = ("a", "b", "metric", "algorithm", "distance")
-
-
-class _NearView(View[Distance]):
-    """Leaves out the pairs beyond the limit."""
-
-    def write(self, out: OutputStream, results: Iterable[Distance], format_name: str) -> None:
-        super().write(out, (result for result in results if result.value != inf), format_name)
+_DISTANCE = field("distance", "value")
 
 
-class TablesView(View[DistanceTable]):
-    """Writers that take many pairs at once, even for JSON and TSV."""
-
-    def __init__(self, **writers: Writer[DistanceTable]) -> None:
-        super().__init__(COLUMNS, lambda table: {}, lambda table: {}, writers)
-
-    def write(self, out: OutputStream, results: Iterable[DistanceTable], format_name: str) -> None:
-        self.writers[format_name](out, results)
-
-
-def pair_view(model: DistanceModel, scripted: bool) -> View[Distance]:
-    """Without scripts, its text is for one pair."""
-
-    def fields(result: Distance) -> Fields:
-        value = plain_number(result.value) if isfinite(result.value) else None
-        found = dict(zip(COLUMNS, (result.a.id, result.b.id, model.metric, result.algorithm, value), strict=True))
-        return found if result.script is None else found | {"cigar": result.script.cigar}
-
-    def long_fields(result: Distance) -> Fields:
-        return {} if result.script is None else {"script": list(edit_fields(result, model))}
-
-    if scripted:
-        return _NearView((*COLUMNS, "cigar"), fields, long_fields, {"text": partial(write_scripts, model=model)})
-    return _NearView(COLUMNS, fields, long_fields, {"text": number_writer(fields, ["distance"], True)})
+def distance_view(model: DistanceModel, scripted: bool, one_pair: bool) -> View:
+    fields = [A_ID, B_ID, Field("metric", lambda result: model.metric), field("algorithm"), _DISTANCE]
+    if not scripted:
+        text = number_writer(_DISTANCE) if one_pair else table_writer([A_ID, B_ID], [_DISTANCE], readable(model))
+        return View(fields, {"text": text}, "distance")
+    # With `--algo all`, a pair beyond the limit has a row, and no script.
+    fields += [
+        Field("cigar", lambda result: None if result.script is None else result.script.cigar),
+        long_field("script", lambda result: None if result.script is None else list(_edits(result, model))),
+    ]
+    return View(fields, {"text": partial(_write_scripts, model=model)}, "distance")
 
 
-def edit_fields(result: Distance, model: DistanceModel) -> Iterator[Fields]:
+def _edits(result: Distance, model: DistanceModel) -> Iterator[dict[str, Any]]:
     """Where a sequence has no letter in an edit, its position is that of the letter before, or 0."""
     assert result.script is not None
     for (op, a_index, b_index, old, new), cost in zip(result.script, result.script.costs, strict=True):
@@ -66,7 +47,7 @@ def edit_fields(result: Distance, model: DistanceModel) -> Iterator[Fields]:
         yield fields | {"cost": cost} if _costs_vary(model) else fields
 
 
-def write_scripts(out: OutputStream, results: Iterable[Distance], model: DistanceModel) -> None:
+def _write_scripts(out: OutputStream, results: Iterable[Distance], model: DistanceModel) -> None:
     metric = visible(f"{model.description}, {model.encoder.alphabet.label}")
     headings = ["edit", "in A", "in B", "old", "new", *["cost"] * _costs_vary(model)]
     for index, result in enumerate(results):
@@ -77,14 +58,14 @@ def write_scripts(out: OutputStream, results: Iterable[Distance], model: Distanc
         write_header(out, [*ids, ("Distance", f"{distance} ({metric})")])
         if len(result.script):
             out.write("\n")
-            write_table(out, headings, map(_cells, edit_fields(result, model)), {1, 2, 5})
+            write_table(out, headings, map(_cells, _edits(result, model)), {1, 2, 5})
 
 
 def _costs_vary(model: DistanceModel) -> bool:
     return model.weights is not None or model.ambiguous != "literal"
 
 
-def _cells(edit: Fields) -> list[str]:
+def _cells(edit: dict[str, Any]) -> list[str]:
     def place(position: int, letter: str | None) -> str:
         return f"after {position}" if letter is None else str(position)
 

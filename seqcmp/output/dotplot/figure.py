@@ -1,7 +1,7 @@
 """A dot plot as a matplotlib figure. Only this module imports matplotlib."""
 
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from io import BytesIO
 from textwrap import fill
@@ -20,6 +20,7 @@ from seqcmp.model.numbers import plain_number
 from seqcmp.model.picture import Picture, strands_shown
 from seqcmp.output.dotplot.axes import axis_name, border_caveat, borders, fitted, ruler, stretches
 from seqcmp.output.escaping import clipped
+from seqcmp.output.stream import OutputStream
 
 # Blue, vermilion and green from Okabe and Ito's palette for colour blindness.
 _STRAND_COLOURS, _PATH_COLOUR = ("#0072b2", "#d55e00"), "#009e73"
@@ -49,11 +50,12 @@ def figure_pixels(plot: Plot) -> tuple[int, int]:
     return round(width), round(height)
 
 
-def figure_bytes(picture: Picture, format_name: str) -> bytes:
-    file = BytesIO()
-    with _styled():
-        _drawn(picture).savefig(file, format=format_name, metadata=_METADATA[format_name])
-    return file.getvalue()
+def write_figures(format_name: str, out: OutputStream, pictures: Iterable[Picture]) -> None:
+    for picture in pictures:
+        file = BytesIO()
+        with _styled():
+            _drawn(picture).savefig(file, format=format_name, metadata=_METADATA[format_name])
+        out.binary.write(file.getvalue())
 
 
 def figure_of(picture: Picture) -> Figure:

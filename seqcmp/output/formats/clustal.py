@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from seqcmp import __version__
 from seqcmp.model.encoding import Encoder
 from seqcmp.model.errors import warn
-from seqcmp.output.conservation import conservation_line, conservation_of
 from seqcmp.output.formats.checks import check_letters, check_name, unfit_name
+from seqcmp.output.marks import conservation_line, conservation_of
 from seqcmp.output.stream import OutputStream
 
 _COLUMNS = 60

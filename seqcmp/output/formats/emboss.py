@@ -10,9 +10,9 @@ from seqcmp.model.errors import warn
 from seqcmp.model.numbers import plain_number
 from seqcmp.model.record import Record
 from seqcmp.model.scheme import Scheme
-from seqcmp.output.align.text import match_bar
 from seqcmp.output.escaping import visible
 from seqcmp.output.formats.checks import check_letters, check_name, check_no_dashes
+from seqcmp.output.marks import match_bar
 from seqcmp.output.stream import OutputStream
 from seqcmp.output.view import Pairs
 

@@ -1,31 +1,53 @@
 """PAF, minimap2's table of alignments, with A as the query and B as the target."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any
 
 from seqcmp.model.alignment import Alignment
-from seqcmp.model.record import Record
+from seqcmp.output.escaping import visible
+from seqcmp.output.fields import A_ID, B_ID, Field, field
 from seqcmp.output.formats.checks import check_name
 from seqcmp.output.formats.hits import NO_MAPPING_QUALITY, best_of, by_query, is_hit, tags_of
+from seqcmp.output.formats.lines import LineFormat, separated_by
 from seqcmp.output.stream import OutputStream
+
+PAF = LineFormat(str, separated_by("\t"), has_header=False, id_cell=visible)
+
+
+def _side(side: str) -> list[Field]:
+    span = field(f"{side}_span").get
+    return [
+        A_ID if side == "a" else B_ID,
+        field("length", f"{side}.whole_length"),
+        Field("start", lambda result: span(result)[0]),
+        Field("end", lambda result: span(result)[1]),
+    ]
+
+
+# The first eleven, of an alignment or of a dot plot's matches.
+COLUMNS = [*_side("a"), field("strand"), *_side("b"), field("identities"), field("length")]
 
 
 def write_paf(out: OutputStream, alignments: Iterable[Alignment]) -> None:
+    def of_alignment(get: Callable[[Alignment], Any]) -> Field:
+        return Field("", lambda hit: get(hit[0]))
+
+    fields = [
+        *(of_alignment(each.get) for each in COLUMNS),
+        Field("quality", lambda hit: NO_MAPPING_QUALITY),
+        Field("tp", lambda hit: f"tp:A:{'SP'[hit[1]]}"),
+        of_alignment(tags_of),
+        of_alignment(lambda alignment: f"cg:Z:{alignment.cigar}"),
+    ]
+    PAF.write(fields, out, _hits(alignments))
+
+
+def _hits(alignments: Iterable[Alignment]) -> Iterator[tuple[Alignment, bool]]:
+    """With whether each is its query's best."""
     for group in by_query(alignments):
-        hits = [(alignment.score, _line(alignment)) for alignment in group if is_hit(alignment)]
-        if hits:
-            best = best_of([score for score, _ in hits])
-            out.write_lines(f"{head}\ttp:A:{'SP'[at == best]}\t{tail}" for at, (_, (head, tail)) in enumerate(hits))
-
-
-def _line(alignment: Alignment) -> tuple[str, str]:
-    """The twelve columns, and the tags."""
-    query, target = _side(alignment.a, alignment.a_span), _side(alignment.b, alignment.b_span)
-    return (
-        f"{query}\t{alignment.strand}\t{target}\t{alignment.identities}\t{alignment.length}\t{NO_MAPPING_QUALITY}",
-        f"{tags_of(alignment)}\tcg:Z:{alignment.cigar}",
-    )
-
-
-def _side(record: Record, span: tuple[int, int]) -> str:
-    check_name("PAF", record.id)
-    return f"{record.id}\t{record.whole_length}\t{span[0]}\t{span[1]}"
+        if hits := list(filter(is_hit, group)):
+            for hit in hits:
+                check_name("PAF", hit.a.id)
+                check_name("PAF", hit.b.id)
+            best = best_of([hit.score for hit in hits])
+            yield from ((hit, at == best) for at, hit in enumerate(hits))

@@ -1,27 +1,42 @@
 """Tab-separated values under a header line."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from itertools import chain, islice
+import json
+from typing import Any
 
+from seqcmp.model.errors import advise
 from seqcmp.output.escaping import visible
-from seqcmp.output.stream import OutputStream
+from seqcmp.output.fields import plain
+from seqcmp.output.formats.lines import LineFormat, is_formula, separated_by
 
 
-def write_tsv(
-    out: OutputStream, columns: Sequence[str], rows: Iterable[Mapping[str, object]], headed: bool = True
-) -> None:
-    rows = iter(rows)
-    # A run that fails on its first pair prints nothing, not even the header.
-    first = list(islice(rows, 1))
-    if headed:
-        out.write("\t".join(columns) + "\n")
-    for row in chain(first, rows):
-        out.write("\t".join([tsv_cell(row.get(column)) for column in columns]) + "\n")
-
-
-def tsv_cell(value: object) -> str:
+def bare_text(value: Any) -> str:
+    """Any value as text, with nothing escaped. A flat list is joined by commas, and a nested one is JSON."""
     if isinstance(value, str):
-        return visible(value.replace("\\", "\\\\"))
+        return value
     if isinstance(value, bool):
         return "true" if value else "false"
-    return "NA" if value is None else str(value)
+    if isinstance(value, list):
+        is_flat = not any(isinstance(each, list | dict) for each in value)
+        return ",".join(map(bare_text, value)) if is_flat else json.dumps(value, separators=(",", ":"))
+    return "NA" if (value := plain(value)) is None else str(value)
+
+
+def quoted(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'
+
+
+def tsv_cell(value: Any) -> str:
+    if type(value) is int:
+        return str(value)
+    text = visible(bare_text(value).replace("\\", "\\\\"))
+    # CSV readers take an opening quote to run on, over tabs and line ends, to a closing one.
+    return quoted(text) if text.startswith('"') else text
+
+
+def tsv_id(value: Any) -> str:
+    if is_formula(text := bare_text(value)):
+        advise("formula", f"a spreadsheet would run the id {text!r} as a formula; --format csv keeps it text")
+    return tsv_cell(text)
+
+
+TSV = LineFormat(tsv_cell, separated_by("\t"), id_cell=tsv_id)

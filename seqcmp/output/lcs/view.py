@@ -1,59 +1,62 @@
 """The fields and formats of common subsequences."""
 
-from collections.abc import Iterable
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from seqcmp.model.lcs_variant import LcsReport, LcsVariant
 from seqcmp.model.subsequence import LcsResult
-from seqcmp.output.formats.tsv import tsv_cell
+from seqcmp.output.fields import A_ID, B_ID, Field, field, long_field
 from seqcmp.output.lcs.letters import letters_of, write_letters, write_rows
 from seqcmp.output.lcs.text import write_subsequences
-from seqcmp.output.stream import OutputStream
-from seqcmp.output.terminal.summary import number_writer
-from seqcmp.output.terminal.table import write_table
-from seqcmp.output.view import Fields, View, Writer
+from seqcmp.output.terminal.summary import number_writer, table_writer
+from seqcmp.output.view import View, Writer
 
 
-def lcs_view(variant: LcsVariant, report: LcsReport, one_pair: bool, multiple: bool = False) -> View[LcsResult]:
-    names = ["ids"] if multiple else ["a", "b"]
+def lcs_view(variant: LcsVariant, report: LcsReport, one_pair: bool, multiple: bool = False) -> View:
+    names = [Field("ids", _ids, is_id=True)] if multiple else [A_ID, B_ID]
     extras = [*["rotation"] * variant.cyclic, *["reversed"] * variant.unoriented, *["count"] * report.count]
-    is_string = variant.unit == "char" and not variant.block and not report.length_only
-    columns = [*names, "algorithm", "length", *extras, *["lcs"] * is_string]
-    fields = partial(_fields, columns)
+    numbers = list(map(field, ["length", *extras]))
+    is_string = variant.unit == "char" and not variant.block
 
-    def write_numbers(out: OutputStream, results: Iterable[LcsResult]) -> None:
-        shown = [*([] if one_pair else names), "length", *extras]
-        rows = ([tsv_cell(row[column]) for column in shown] for row in map(fields, results))
-        write_table(out, shown, rows, range(shown.index("length"), len(shown)), headed=not out.continues)
-
-    writers: dict[str, Writer[LcsResult]] = {"text": write_subsequences}
+    fields = [*names, field("algorithm"), *numbers]
+    if is_string and not report.length_only:
+        fields.append(Field("lcs", letters_of))
+    if multiple:
+        fields += [replace(each, is_column=False) for each in (A_ID, B_ID)]
     if report.length_only:
-        writers["text"] = write_numbers if extras else number_writer(fields, (*names, "length"), one_pair)
-    elif not variant.reads_text:
+        is_bare = one_pair and not extras
+        return View(
+            fields,
+            {"text": number_writer(*numbers) if is_bare else table_writer([] if one_pair else names, numbers)},
+            "length",
+        )
+
+    if not is_string:
+        fields.append(long_field("lcs", lambda result: result.subsequence.items))
+    fields += [long_field("a_positions", partial(_positions, 0)), long_field("b_positions", partial(_positions, 1))]
+    if multiple:
+        fields.append(
+            long_field("positions", lambda result: [_positions(at, result) for at in range(len(result.units))])
+        )
+    if report.certificate:
+        fields.append(long_field("cover", _cover))
+    writers: dict[str, Writer] = {"text": write_subsequences}
+    if not variant.reads_text:
         writers |= {"fasta": write_letters} | ({} if report.count else {"clustal": write_rows})
-    return View(columns, fields, partial(_lists, is_string, multiple), writers)
+    return View(fields, writers, "length")
 
 
-def _fields(columns: list[str], result: LcsResult) -> Fields:
-    ids = [record.id for record in result.records]
-    special = {"a": ids[0], "b": ids[1], "ids": ",".join(ids), "lcs": "lcs" in columns and letters_of(result)}
-    return {column: special[column] if column in special else getattr(result, column) for column in columns}
+def _ids(result: LcsResult) -> list[str]:
+    return [record.id for record in result.records]
 
 
-def _lists(is_string: bool, multiple: bool, result: LcsResult) -> Fields:
-    ids = [record.id for record in result.records]
-    lists: Fields = {"ids": ids, "a": ids[0], "b": ids[1]} if multiple else {}
-    if (found := result.subsequence) is None:
-        return lists
-    positions = [units.numbers(starts).tolist() for units, starts in zip(result.units, found.starts, strict=True)]
-    lists |= {} if is_string else {"lcs": found.items}
-    lists |= {"a_positions": positions[0], "b_positions": positions[1]}
-    lists |= {"positions": positions} if multiple else {}
-    if result.cover is not None:
-        a, b = result.units
-        lists["cover"] = [
-            np.column_stack([a.numbers(each[:, 0]), b.numbers(each[:, 1])]).tolist() for each in result.cover
-        ]
-    return lists
+def _positions(sequence: int, result: LcsResult) -> object:
+    assert result.subsequence is not None
+    return result.units[sequence].numbers(result.subsequence.starts[sequence]).tolist()
+
+
+def _cover(result: LcsResult) -> list[object]:
+    a, b = result.units
+    return [np.column_stack([a.numbers(each[:, 0]), b.numbers(each[:, 1])]).tolist() for each in result.cover or ()]

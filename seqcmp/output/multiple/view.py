@@ -1,45 +1,47 @@
-"""The fields and formats of multiple alignments."""
+"""The fields and formats of multiple alignments. The text is a header, then blocks over a conservation line."""
 
 from collections.abc import Iterable, Iterator
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from seqcmp.model.alphabet import Alphabet
+from seqcmp.model.block import Block
 from seqcmp.model.multiple import MultipleAlignment
 from seqcmp.model.numbers import plain_number
-from seqcmp.output.conservation import Conservation, conservation_line, conservation_of
 from seqcmp.output.escaping import visible
+from seqcmp.output.fields import Field, field, long_field
 from seqcmp.output.formats.checks import check_no_dashes
 from seqcmp.output.formats.clustal import write_clustal
 from seqcmp.output.formats.fasta import write_fasta
+from seqcmp.output.marks import Conservation, conservation_line, conservation_of
 from seqcmp.output.stream import OutputStream
 from seqcmp.output.terminal import palette
 from seqcmp.output.terminal.blocks import Row, write_blocks
 from seqcmp.output.terminal.header import UNITS, engine_entry, share, write_header
 from seqcmp.output.terminal.summary import number_writer
-from seqcmp.output.view import Fields, View
+from seqcmp.output.view import View
 
-_COLUMNS = ("algorithm", "exact", "score")
+_SCORE = field("score")
+_FIELDS = [
+    Field("ids", lambda result: result.ids, is_column=False, is_id=True),
+    field("algorithm"),
+    field("exact"),
+    _SCORE,
+]
 _STYLES = ("", palette.SIMILAR, palette.CONSERVED, palette.QUIET)
 _IN_MAJORITY, _IN_ALL, _GAP = 1, 2, 3
 
 
-def multiple_view(score_only: bool) -> View[Any]:
+def multiple_view(score_only: bool) -> View:
     if score_only:
-        return View(_COLUMNS, _fields, lambda result: {}, {"text": number_writer(_fields, ["score"], one_pair=True)})
-    writers = {"text": write_multiple, "fasta": _write_fasta, "clustal": _write_clustal}
-    return View(_COLUMNS, _fields, lambda result: {"rows": result.rows}, writers)
+        return View(_FIELDS, {"text": number_writer(_SCORE)}, "score", _ids)
+    writers = {"text": _write_text, "fasta": _write_fasta, "clustal": _write_clustal}
+    return View([*_FIELDS, long_field("rows")], writers, "score", _ids)
 
 
-def _fields(result: MultipleAlignment) -> Fields:
-    return {
-        "ids": result.ids,
-        "algorithm": result.algorithm,
-        "exact": result.exact,
-        "score": plain_number(result.score),
-    }
+def _ids(block: Block) -> dict[str, object]:
+    return {"ids": [record.id for record in block.a]}
 
 
 def _write_fasta(out: OutputStream, results: Iterable[MultipleAlignment]) -> None:
@@ -56,7 +58,7 @@ def _write_clustal(out: OutputStream, results: Iterable[MultipleAlignment]) -> N
         write_clustal(out, result.ids, result.rows, result.scheme.encoder, result.exact)
 
 
-def write_multiple(out: OutputStream, alignments: Iterable[MultipleAlignment]) -> None:
+def _write_text(out: OutputStream, alignments: Iterable[MultipleAlignment]) -> None:
     for alignment in alignments:
         levels = conservation_of(alignment.rows, alignment.scheme.encoder, alignment.filled)
         write_header(out, _entries(out, alignment, levels))

@@ -1,22 +1,25 @@
-"""The text form of results that are one number each."""
+"""The text form of results that are a number or two each."""
 
 from collections.abc import Callable, Iterable, Sequence
+from typing import Any
 
-from seqcmp.output.formats.tsv import tsv_cell
+from seqcmp.output.fields import Field, text_rows
+from seqcmp.output.formats.tsv import bare_text
 from seqcmp.output.stream import OutputStream
 from seqcmp.output.terminal.table import write_table
-from seqcmp.output.view import Fields, ResultT, Writer
+from seqcmp.output.view import Writer
 
 
-def number_writer(fields: Callable[[ResultT], Fields], columns: Sequence[str], one_pair: bool) -> Writer[ResultT]:
-    """Writes the last of `columns` bare for one pair, as a script wants it, and a table of them for more."""
+def number_writer(field: Field) -> Writer:
+    """Bare, as a script wants it."""
+    return lambda out, results: out.write_lines(number for (number,) in text_rows([field], results, bare_text))
 
-    def write(out: OutputStream, results: Iterable[ResultT]) -> None:
-        rows = ([row[column] for column in columns] for row in map(fields, results))
-        if one_pair:
-            out.write_lines(tsv_cell(row[-1]) for row in rows)
-        else:
-            cells = ([*row[:-1], tsv_cell(row[-1])] for row in rows)
-            write_table(out, columns, cells, {len(columns) - 1}, headed=not out.continues)
+
+def table_writer(labels: Sequence[Field], numbers: Sequence[Field], spell: Callable[[Any], str] = bare_text) -> Writer:
+    fields = [*labels, *numbers]
+
+    def write(out: OutputStream, results: Iterable[Any]) -> None:
+        rows = text_rows(fields, results, spell)
+        write_table(out, [field.name for field in fields], rows, range(len(labels), len(fields)), not out.continues)
 
     return write

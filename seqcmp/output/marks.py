@@ -1,4 +1,4 @@
-"""How well each column of some aligned rows is conserved, by Clustal's rules."""
+"""The marks beside aligned rows: a pair's match bar, and the conservation of several by Clustal's rules."""
 
 from collections.abc import Sequence
 from enum import IntEnum
@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from seqcmp.model.alphabet import GAP, Alphabet
 from seqcmp.model.encoding import Encoder
 
+_PAIR_MARKS = b"|. :"  # in the order of ColumnKind
 _STRONG_GROUPS = ("STA", "NEQK", "NHQK", "NDEQ", "QHRK", "MILV", "MILF", "HY", "FYW")
 _WEAK_GROUPS = ("CSA", "ATV", "SAG", "STNK", "STPA", "SGND", "SNDEQK", "NDEQHK", "NEQHRK", "FVLIM", "HFY")
 
@@ -18,6 +19,10 @@ class Conservation(IntEnum):
     WEAK = 1  # amino acids of one weak group
     STRONG = 2
     SAME = 3
+
+
+def match_bar(kinds: NDArray[np.uint8]) -> str:
+    return np.frombuffer(_PAIR_MARKS, np.uint8)[kinds].tobytes().decode()
 
 
 def conservation_of(
