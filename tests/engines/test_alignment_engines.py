@@ -11,6 +11,7 @@ from Bio.Align.substitution_matrices import Array
 from every_alignment import candidate_of, scorer
 from oracles import rescore
 from pairs import mutated, random_letters, short_pairs
+from peak_memory import peak_of_alignment
 
 import seqcmp
 from seqcmp.engines.alignment import needs
@@ -155,6 +156,26 @@ def test_memory_stays_within_the_estimate(engine):
     _, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()
     assert peak < 1.1 * engine.estimate(task) + 100_000
+
+
+# The allocator rounds up, and the interpreter has its own small needs.
+SLACK = 300_000
+
+
+@pytest.mark.parametrize(("mode", "limit"), [("global", 2_000_000), ("local", 4_000_000)])
+def test_simd_saves_fewer_rows_to_stay_within_max_memory(mode, limit):
+    roomy, _ = peak_of_alignment("simd", 60_000, 0.4, mode)
+    tight, answered = peak_of_alignment("simd", 60_000, 0.4, mode, max_memory=limit)
+    assert answered
+    assert tight < limit + SLACK < roomy
+
+
+# This pair's wavefronts take 3.1 MB, and 3.9 MB while the second is copied to a wider array.
+@pytest.mark.parametrize(("limit", "fits"), [(2_000_000, False), (3_200_000, False), (4_000_000, True)])
+def test_wavefronts_stay_within_max_memory(limit, fits):
+    peak, answered = peak_of_alignment("wavefront", 20_000, 0.3, max_memory=limit)
+    assert peak < limit + SLACK
+    assert answered == fits
 
 
 @pytest.mark.parametrize("engine", SCALAR, ids=lambda engine: engine.name)

@@ -90,7 +90,8 @@ class Front:
     def _widen(self, radius: Index) -> cython.int:
         width: Index = 2 * radius + 1
         size: Index = 3 * self.slots * width * cython.sizeof(int32_t)
-        wider = cython.cast(Reaches, malloc(size) if 2 * size <= self.most else cython.NULL)
+        # Both directions grow to this size, and the old array, of half of it, is held while it is copied.
+        wider = cython.cast(Reaches, malloc(size) if 5 * size // 2 <= self.most else cython.NULL)
         if not wider:
             with cython.gil:
                 raise out_of_memory(self.most)
