@@ -8,12 +8,14 @@ from urllib.parse import unquote
 
 import pytest
 from command import EXAMPLES, ROOT
+from programs import REQUIRED, is_installed, require
 from transcripts import Terminal, matches, steps, tidied
 
 PAGES = [ROOT / "README.md", EXAMPLES / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 FENCED = re.compile(r"^( *)```(\w*)\n(.*?)^\1```$", re.MULTILINE | re.DOTALL)
-# A block that needs one of these is run only where it is installed.
-OPTIONAL_TOOLS = ["git", "patch", "samtools"]
+PROGRAMS = ["git", "patch", "samtools"]
+# The sequences of this one are too large to keep among the examples.
+NOT_RUN = "$ seqcmp dotplot NC_011333.fa NC_017371.fa"
 
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 
@@ -26,10 +28,12 @@ def blocks(page):
         yield language, text.count("\n", 0, found.start(3)), re.sub(f"(?m)^{indent}", "", body)
 
 
-def console_faults(block, terminal):
+def programs_of(block):
     commands = "\n".join(step.command for step in steps(block))
-    if any(re.search(rf"\b{tool} ", commands) and not shutil.which(tool) for tool in OPTIONAL_TOOLS):
-        return
+    return [program for program in PROGRAMS if re.search(rf"(?<![\w.]){program} ", commands)]
+
+
+def console_faults(block, terminal):
     for command, shown in steps(block):
         printed = terminal.run(command)
         if not matches(shown, printed):
@@ -50,13 +54,36 @@ def test_examples_print_what_is_shown(page, tmp_path, tmp_path_factory, monkeypa
     """The blocks of a page run in order, and share their files and Python names."""
     shutil.copytree(EXAMPLES, tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
-    terminal, names, faults = Terminal(tmp_path_factory.mktemp("tools")), {}, []
+    terminal, names, faults, missing = Terminal(tmp_path_factory.mktemp("tools")), {}, [], []
     for language, line, block in blocks(page):
-        if language in ("console", "pycon"):
+        if language == "console" and (absent := [each for each in programs_of(block) if not is_installed(each)]):
+            missing += absent
+        elif language in ("console", "pycon"):
             found = console_faults(block, terminal) if language == "console" else pycon_faults(block, names)
             faults += [f"{page.name}:{line}: {fault}" for fault in found]
     if faults:
         pytest.fail("\n\n".join(faults), pytrace=False)
+    for program in missing:
+        require(program)
+
+
+@each_page
+def test_every_example_with_a_prompt_is_run(page):
+    found = list(blocks(page))
+    assert 2 * len(found) == len(re.findall(r"(?m)^ *```", page.read_text("utf-8")))
+    for language, line, block in found:
+        if not block.startswith(NOT_RUN):
+            assert (language == "console", language == "pycon") == (block[:2] == "$ ", block[:4] == ">>> "), line
+
+
+@pytest.mark.parametrize(("required", "outcome"), [("", pytest.skip.Exception), ("1", pytest.fail.Exception)])
+def test_a_missing_program_is_never_passed_over(required, outcome, tmp_path, tmp_path_factory, monkeypatch):
+    (page := tmp_path / "page.md").write_text("```console\n$ samtools view x.bam\n```\n")
+    monkeypatch.setenv("PATH", str(tmp_path))
+    monkeypatch.setenv(REQUIRED, required)
+    with pytest.raises((pytest.skip.Exception, pytest.fail.Exception), match="needs samtools") as caught:
+        test_examples_print_what_is_shown(page, tmp_path, tmp_path_factory, monkeypatch)
+    assert caught.type is outcome
 
 
 def prose(page):

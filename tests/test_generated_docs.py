@@ -1,11 +1,11 @@
 """The man pages and the table of engines follow the code."""
 
-import shutil
 import subprocess
 import sys
 
 import pytest
 from command import ROOT
+from programs import needs
 
 from seqcmp.cli.main import COMMANDS
 
@@ -28,7 +28,8 @@ def test_each_command_has_a_whole_page(name):
         assert f"\n.SH {title}\n" in page
 
 
-@pytest.mark.skipif(not shutil.which("mandoc"), reason="needs mandoc")
+@needs("mandoc")
 def test_the_man_pages_are_well_formed():
+    assert MAN_PAGES
     done = subprocess.run(["mandoc", "-Tlint", *MAN_PAGES], capture_output=True, text=True, check=False)
     assert (done.returncode, done.stdout + done.stderr) == (0, "")

@@ -122,7 +122,9 @@ def test_words_come_in_hunks_with_context():
 def test_marked_words_hold_both_texts():
     for seed in range(300):
         old, new = edited_pair(seed, [b"", b"a", b"a b", b" b c a", b"c ", b"\td\r"])
-        if found := seqcmp.diff(old, new, words=True):
+        found = seqcmp.diff(old, new, words=True)
+        assert bool(found) == (old.split() != new.split()), seed
+        if found:
             body = found.unified(1000).split(b"@@\n")[1]
             assert re.sub(rb"\[-.*?-]|\{\+|\+}", b" ", body).split() == new.split(), seed
             assert re.sub(rb"\{\+.*?\+}|\[-|-]", b" ", body).split() == old.split(), seed

@@ -5,8 +5,9 @@ import random
 import subprocess
 
 import pytest
+from programs import needs
 from rapidfuzz.distance import Indel
-from texts import diff_command, edited_pair, lines_of, needs, write_pair
+from texts import diff_command, edited_pair, lines_of, write_pair
 
 gnu_diff = needs("diff", "GNU")
 

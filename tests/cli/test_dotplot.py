@@ -1,13 +1,13 @@
 """The tables of `seqcmp dotplot`, and what it refuses."""
 
 import random
-import shutil
 import subprocess
 
 import pytest
 from command import output, process, refusal, results
 from dots import exact_matches, reversed_complement, window_runs
 from pairs import mutated, random_letters
+from programs import needs
 
 HAEMOGLOBINS = "examples/hba_human.fa examples/hbb_human.fa"
 EXONS = "examples/hbb_gene.fa examples/hbb_cds.fa --word 20"
@@ -82,7 +82,7 @@ def test_matches_stop_at_the_ends_of_records_and_come_in_order(rule, paired, tmp
     assert [list(each.values()) for each in results(line)] == expected
 
 
-@pytest.mark.skipif(not shutil.which("mummer"), reason="MUMmer is not installed")
+@needs("mummer")
 def test_genomes_as_mummer(tmp_path):
     rng = random.Random(4)
     a = random_letters(rng, 40_000) + "N" * 50 + "TA" * 40
@@ -94,7 +94,7 @@ def test_genomes_as_mummer(tmp_path):
         (each["b_start"], each["a_start" if each["strand"] == "+" else "a_end"], each["length"])
         for each in results(["dotplot", *files, "--word", 20])
     ]
-    assert sorted(ours) == sorted(theirs)
+    assert sorted(ours) == sorted(theirs) != []
 
 
 def test_a_table_tells_of_chosen_settings_on_standard_error():

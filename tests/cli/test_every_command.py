@@ -16,27 +16,33 @@ from seqcmp.cli.main import main
 
 pytestmark = pytest.mark.filterwarnings("ignore::seqcmp.SeqcmpWarning")
 
-RUNS = [
-    "align global",
-    "align global --score-only",
-    "align global --all --limit 2",
-    "align global --table",
-    "align global --algo all",
-    "align local --top 1",
-    "align local --hits 2",
-    "align multiple",
-    "lcs",
-    "lcs --all",
-    "lcs --length-only",
-    "lcs --multiple",
-    "distance",
-    "distance --script",
-    "distance --metric p",
-    "dotplot --word 4",
-]
+FIELDS = {"text", "json", "tsv"}
+ROWS = FIELDS | {"fasta", "clustal"}
+ALIGNMENTS = ROWS | {"emboss", "sam", "paf"}
+# Each run, and the formats that can show it.
+RUNS = {
+    "align global": ALIGNMENTS,
+    "align global --score-only": FIELDS,
+    "align global --all --limit 2": ALIGNMENTS,
+    "align global --table": {"text"},
+    "align global --algo all": FIELDS,
+    "align local --top 1": ALIGNMENTS,
+    "align local --hits 2": ALIGNMENTS,
+    "align multiple": ROWS,
+    "lcs": ROWS,
+    "lcs --all": ROWS,
+    "lcs --length-only": FIELDS,
+    "lcs --multiple": ROWS,
+    "distance": FIELDS | {"matrix", "phylip"},
+    "distance --script": FIELDS,
+    "distance --metric p": FIELDS | {"matrix", "phylip"},
+    "dotplot --word 4": FIELDS | {"paf", "svg"},
+}
 MARKUP = "[b]:100:<a>&$x$"
 CONTROLS = "\x1b[2J\x07\x9b\u202e"
 PICTURES = ("png", "pdf")
+# The formats that may refuse such an id.
+CANNOT_HOLD = {MARKUP: {"sam"}, CONTROLS: {"sam", "paf", "emboss", "clustal", "phylip"}}
 
 
 def fasta(first, description="[organism=Homo sapiens]"):
@@ -51,13 +57,13 @@ def formats(run):
     return [name for name in option.type.choices if name not in PICTURES]
 
 
-def outputs(run):
+def outputs(run, record_id):
     """In each format that can show the run, and hold its ids."""
     found = {}
     for name in formats(run):
         with suppress(SeqcmpError):
             found[name] = output(f"{run} in.fa --format {name}")
-    assert "text" in found
+    assert RUNS[run] - CANNOT_HOLD[record_id] <= set(found)
     return found
 
 
@@ -72,7 +78,7 @@ def source(tmp_path, monkeypatch):
 def test_ids_and_descriptions_stay_text(source, run):
     for record_id, description in (MARKUP, f"a\tb{CONTROLS}\u2028c"), (CONTROLS, ""):
         source.write_text(fasta(record_id, description), "utf-8")
-        for name, text in outputs(run).items():
+        for name, text in outputs(run, record_id).items():
             assert text.replace("\n", "").replace("\t", "").isprintable(), name
             lines = text.splitlines()
             if name == "json":
@@ -98,11 +104,15 @@ def test_untidy_compressed_standard_input(run):
 def test_output_file(source, run):
     assert "same file as the input" in refusal(f"{run} in.fa -o ./in.fa")
     assert source.read_text() == fasta("one")
-    if os.path.exists("/dev/full"):
-        assert "no space left" in refusal(f"{run} in.fa -o /dev/full")
     assert output(f"{run} in.fa -o out") == ""
     written = source.with_name("out").read_bytes()
     source.write_text(fasta("one") + "AC$T\n")
     assert "in.fa, line 7" in refusal(f"{run} in.fa -o out")
     assert source.with_name("out").read_bytes() == written != b""
     assert sorted(os.listdir()) == ["in.fa", "out"]
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="there is no /dev/full")
+@pytest.mark.parametrize("run", RUNS)
+def test_a_full_disk(run):
+    assert "no space left" in refusal(f"{run} in.fa -o /dev/full")

@@ -7,7 +7,7 @@ import click
 import pytest
 from click.testing import CliRunner
 from command import EXAMPLES, output
-from texts import needs
+from programs import needs
 from transcripts import Terminal
 
 from seqcmp.cli.completion import register_shells

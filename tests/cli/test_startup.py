@@ -35,7 +35,7 @@ NEVER = ["matplotlib", "dask", "distributed", "rich.console", "concurrent"]
 )
 def test_modules_that_are_not_loaded(lines, unwanted):
     # A module that was renamed would never be loaded.
-    assert [name for name in unwanted if not find_spec(name)] == []
+    assert [name for name in [*unwanted, *NEVER] if not find_spec(name)] == []
     command = [sys.executable, "-c", RUN_AND_LIST, *("\n".join(arguments(line)) for line in lines)]
     loaded = subprocess.run(command, capture_output=True, text=True, check=True).stderr.split()
     assert "seqcmp.cli.main" in loaded

@@ -39,8 +39,28 @@ SCORINGS = {
 }
 MODES = [(mode, ()) for mode in ("global", "local", "semiglobal", "overlap")]
 MIXED_ENDS = [("global", ends) for count in (1, 2, 3) for ends in combinations(ENDS, count)]
-# Cubic time rules out long input.
-SHORT_ONLY = {"waterman-smith-beyer"}
+LINEAR = {"ambiguous-dna", "linear", "free-gaps", "linear-protein", "huge"}
+# One score for a match and one for a mismatch, in a simple ratio. NUC.4.4 is so on A, C, G and T.
+SIMPLE = {"emboss-dna", "mapper", "linear", "free-gaps", "flat-gaps", "costs", "large", "many-letters"}
+ANY_MODE = MODES + MIXED_ENDS
+NOT_LOCAL = [mode for mode in ANY_MODE if mode[0] != "local"]
+# The modes and scorings that each engine must serve. It must refuse the others.
+SERVES = {
+    "auto": (ANY_MODE, SCORINGS),
+    "needleman-wunsch": (NOT_LOCAL, LINEAR),
+    "smith-waterman": ([("local", ())], LINEAR),
+    "gotoh": (ANY_MODE, SCORINGS),
+    "hirschberg": (ANY_MODE, LINEAR),
+    "myers-miller": (ANY_MODE, SCORINGS),
+    "waterman-smith-beyer": (ANY_MODE, SCORINGS),
+    "concave": (ANY_MODE, SCORINGS),
+    "crochemore-landau-ziv-ukelson": (ANY_MODE, LINEAR),
+    "waterman-eggert": ([("local", ())], SCORINGS),
+    "simd": (ANY_MODE, SCORINGS),
+    "wavefront": ([("global", ())], SIMPLE),
+}
+# These get shorter pairs.
+CUBIC = {"waterman-smith-beyer"}
 # These have no lanes or strips whose edges need every length, so a sample of the pairs does for them.
 SCALAR = {engine.name for engine in ALIGNMENT.engines if not engine.vectorised and not engine.tentative}
 
@@ -50,15 +70,15 @@ def expected(a, b, name, mode, free_ends):
     return biopython_score(a, b, mode, free_ends=free_ends, **SCORINGS[name][2])
 
 
-def holds(algo, pairs, name, mode, free_ends):
-    """False if the engine declines the model."""
+def check(algo, pairs, name, mode, free_ends):
+    assert pairs
     _, alphabet, scoring = SCORINGS[name]
     options = {"algo": algo, "alphabet": alphabet, "free_ends": free_ends, **scoring}
-    try:
-        seqcmp.align(*[SCORINGS[name][0][-20:]] * 2, mode, **options)
-    except EngineRefusal:
-        assert algo != "auto"
-        return False
+    modes, scorings = SERVES[algo]
+    if (mode, free_ends) not in modes or name not in scorings:
+        with pytest.raises(EngineRefusal):
+            seqcmp.align(*[SCORINGS[name][0][-20:]] * 2, mode, **options)
+        return
     for a, b in pairs:
         case = (a, b, name, mode, free_ends)
         alignment = seqcmp.align(a, b, mode, **options)
@@ -66,40 +86,28 @@ def holds(algo, pairs, name, mode, free_ends):
         assert rescore(alignment, a, b, mode, free_ends=free_ends, **scoring) == alignment.score, case
         assert seqcmp.score(a, b, mode, **options) == alignment.score, case
         assert not slidable_gaps(alignment.cigar, a[slice(*alignment.a_span)], b[slice(*alignment.b_span)]), case
-    return True
 
 
 @backends(ALIGNMENT)
 def test_short_pairs(algo, instruction_set):
     step = 8 if algo in SCALAR else 2
-    served = [
-        holds(algo, list(short_pairs(name, SCORINGS[name][0]))[(index + 2 * shift) % step :: step], name, *mode)
-        for shift, name in enumerate(SCORINGS)
-        for index, mode in enumerate(MODES)
-    ]
-    assert any(served)
+    for shift, name in enumerate(SCORINGS):
+        for index, mode in enumerate(MODES):
+            check(algo, list(short_pairs(name, SCORINGS[name][0]))[(index + 2 * shift) % step :: step], name, *mode)
 
 
 @backends(ALIGNMENT)
 def test_every_mix_of_free_ends(algo, instruction_set):
     step = 3 if algo in SCALAR else 1
-    served = [
-        holds(algo, list(short_pairs(str(ends)))[index % step : 27 : step], name, mode, ends)
-        for index, (mode, ends) in enumerate(MIXED_ENDS)
-        for name in ("mapper", "linear")
-    ]
-    if not any(served):
-        pytest.skip("the engine frees no ends")
+    for index, (mode, ends) in enumerate(MIXED_ENDS):
+        for name in "mapper", "linear":
+            check(algo, list(short_pairs(str(ends)))[index % step : 27 : step], name, mode, ends)
 
 
 @backends(ALIGNMENT)
 def test_pairs_of_several_strips(algo, instruction_set):
-    if algo in SHORT_ONLY:
-        pytest.skip("too slow")
-    served = [
-        holds(algo, long_pairs(name + mode, SCORINGS[name][0], (length,)), name, mode, ends)
-        for index, name in enumerate(SCORINGS)
-        for (mode, ends), length in zip(MODES, ((511, 1025, 513, 512) * 2)[index % 4 :], strict=False)
-        if algo not in SCALAR or name in ("mapper", "linear-protein")
-    ]
-    assert any(served)
+    for index, name in enumerate(SCORINGS):
+        if algo not in SCALAR or name in ("mapper", "linear-protein"):
+            for (mode, ends), length in zip(MODES, ((511, 1025, 513, 512) * 2)[index % 4 :], strict=False):
+                lengths = (length // 8 if algo in CUBIC else length,)
+                check(algo, list(long_pairs(name + mode, SCORINGS[name][0], lengths)), name, mode, ends)

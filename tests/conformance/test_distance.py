@@ -15,6 +15,20 @@ from seqcmp.model.errors import EngineRefusal
 
 ORACLES = {"levenshtein": Levenshtein, "indel": Indel, "hamming": Hamming}
 FORBIDDEN = {"levenshtein": set(), "indel": {"substitute"}, "hamming": {"insert", "delete"}}
+EDITS = ["levenshtein", "indel"]
+SERVES = {
+    "auto": list(ORACLES),
+    "wagner-fischer": EDITS,
+    "bit-parallel": EDITS,
+    "wavefront": EDITS,
+    "simd": EDITS,
+    "hamming": ["hamming"],
+}
+
+
+@backends(DISTANCE)
+def test_other_metrics_are_refused(algo, instruction_set):
+    assert [metric for metric in ORACLES if serves(algo, metric)] == SERVES[algo]
 
 
 def serves(algo, metric):
@@ -28,9 +42,7 @@ def serves(algo, metric):
 @backends(DISTANCE)
 @pytest.mark.parametrize("letters", ["01", DNA, DNA + "N", PROTEIN, MANY_LETTERS], ids=len)
 def test_distance_and_script(algo, instruction_set, letters):
-    metrics = [metric for metric in ORACLES if serves(algo, metric)]
-    assert metrics
-    for metric in metrics:
+    for metric in SERVES[algo]:
         for a, b in chain(short_pairs(metric, letters), long_pairs(metric + letters, letters)):
             if metric == "hamming":
                 a, b = a[: len(b)], b[: len(a)]

@@ -1,10 +1,7 @@
-"""Seeded pairs of files for diffs, and the tools that check them."""
+"""Seeded pairs of files for diffs, and the command run on them."""
 
 import random
-import shutil
-import subprocess
 
-import pytest
 from click.testing import CliRunner
 
 from seqcmp.cli.main import main
@@ -31,11 +28,6 @@ def edited_pair(seed, lines=AWKWARD_LINES):
 def lines_of(text):
     *ended, last = text.split(b"\n")
     return [line + b"\n" for line in ended] + [last] * bool(last)
-
-
-def needs(tool, maker=""):
-    version = shutil.which(tool) and subprocess.run([tool, "--version"], capture_output=True, text=True).stdout
-    return pytest.mark.skipif(not version or maker not in version, reason=f"needs {maker} {tool}")
 
 
 def diff_command(*arguments, stdin=None):
