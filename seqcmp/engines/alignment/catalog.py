@@ -90,7 +90,7 @@ ALIGNMENT: Problem[AlignTask, Solution] = Problem(
         Engine(
             "concave",
             "seqcmp.engines.alignment.concave",
-            time="O(mn log n)",
+            time="O(mn log(m + n))",
             memory="O(mn)",
             citation="Miller and Myers 1988, Bull. Math. Biol. 50:97",
             estimate=needs.concave_bytes,
@@ -99,7 +99,7 @@ ALIGNMENT: Problem[AlignTask, Solution] = Problem(
         Engine(
             "crochemore-landau-ziv-ukelson",
             "seqcmp.engines.alignment.crochemore_landau_ziv_ukelson",
-            time="O(n^2 / log n)",
+            time="O(n^2 / log n), m <= n",
             memory="O(n^2 / log n)",
             citation="Crochemore, Landau and Ziv-Ukelson 2002, SODA 679",
             estimate=needs.lz78_bytes,
@@ -137,9 +137,9 @@ ALIGNMENT: Problem[AlignTask, Solution] = Problem(
         Engine(
             "lcs-anchored",
             "seqcmp.engines.alignment.lcs_anchored",
-            time="LCS + stretches",
-            memory="LCS + stretches",
-            citation="Anchors by Wagner and Fischer 1974, J. ACM 21:168",
+            time="an LCS + aligning the rest",
+            memory="an LCS + aligning the rest",
+            citation="Amer El Khedoud 2008, thesis, USTHB, section V.4",
             estimate=lambda task: 8 * task.total_length,
             declines=lambda task: needs.if_local(task) or needs.if_regions(task),
             exact=False,

@@ -3,8 +3,8 @@
 The result has the most identities that any alignment can have, and its score is a lower bound on the
 optimum. It is close only for similar sequences, since chance matches are kept at any cost in gaps.
 
-The time and memory of the LCS, plus the areas of the stretches. The anchors are those of Wagner and
-Fischer, "The string-to-string correction problem", J. ACM 21 (1974) 168-173.
+The LCS and the stretches each go to the engine that `auto` takes, and cost its time and memory. The idea is
+in section V.4 of Amer El Khedoud's thesis (USTHB, 2008).
 """
 
 from dataclasses import replace

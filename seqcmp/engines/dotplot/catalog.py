@@ -76,7 +76,7 @@ DOTPLOT: Problem[DotTask, Iterator[Matches]] = Problem(
         Engine(
             WORD_ENGINE,
             "seqcmp.engines.dotplot.word_index",
-            time="O(m + n + matches)",
+            time="O(m + n + K x matches) expected",
             memory="O(m + n)",
             citation="Dumas and Ninio 1982, Nucleic Acids Res. 10:197",
             estimate=_index_memory,

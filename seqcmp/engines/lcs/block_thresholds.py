@@ -4,7 +4,7 @@ This is the method of thresholds with a delay. threshold[k] is the earliest end 
 in row i extends the best chain that ends before it, but the new threshold waits in a queue until row
 i + span, where A's block is over.
 
-O((r + m) log n) time for r matching pairs of blocks. The problem is that of Benson, Levy and Shalom,
+O((r + m) log n + n) time for r matching pairs of blocks. The problem is that of Benson, Levy and Shalom,
 "Longest common subsequence in k length substrings", SISAP 2013, 257-265.
 """
 

@@ -4,7 +4,7 @@ From each start in A, every letter takes its first occurrence in B after that of
 later start can only move these to the left. As soon as one stays where it was, so do all that follow,
 and this start ends where the last one did.
 
-O(mp log n) time at worst for a piece of p letters; O(m + n) memory.
+O(mp log n + n) time at worst for a piece of p letters; O(m + n) memory.
 """
 
 from typing import Any

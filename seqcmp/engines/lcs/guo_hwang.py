@@ -4,8 +4,8 @@ Only the last pair of each chain matters. For each letter of A, and each chain k
 
     end[k+1] = min(end[k+1], next[letter][end[k]])
 
-O(mp) time for an LCS of p letters, after O(n) for each row of the table. The paper is about DNA. So that
-memory stays linear on any alphabet, only the 32 commonest letters get a row here; a rarer letter's next
+O(mp + n) time for an LCS of p letters; O(r + n) memory at worst, for r matching pairs. The paper is about DNA.
+So that the table stays linear on any alphabet, only the 32 commonest letters get a row here; a rarer letter's next
 occurrence comes from a cursor in its list of positions. Guo and Hwang, "An almost-linear time and linear
 space algorithm for the longest common subsequence problem", Inf. Process. Lett. 94 (2005) 131-135.
 """

@@ -5,9 +5,9 @@ a staircase. Row i holds one if its letter occurs in B after `low`, the leftmost
 the row, and before `high`, the leftmost k-candidate above it. `low` only falls, so in one pass each
 letter's cursor moves through its occurrences once.
 
-O(pn + n log n) time for an LCS of p letters, where the second term, the sorting of B, is here a
-counting sort. Hirschberg, "Algorithms for the longest common subsequence problem", J. ACM 24 (1977)
-664-675.
+O(p(m + n)) time for an LCS of p letters, since each contour passes over A and B; O(pn) memory. The paper's
+further O(n log n) is the sorting of B, which is here a counting sort. Hirschberg, "Algorithms for the longest
+common subsequence problem", J. ACM 24 (1977) 664-675.
 """
 
 import cython

@@ -5,7 +5,7 @@ ascend, so a match (i, j) finds by search the one k with threshold[k-1] < j <= t
 that. A row's matches are taken from the right, so that none builds on another. Of those that fall
 between the same two thresholds only the leftmost counts, and a second search skips to it.
 
-O((r + n) log n) time; O(r + n) memory at worst, and far less once dead links are dropped. Hunt and
+O(m + (r + n) log n) time; O(r + n) memory at worst, and far less once dead links are dropped. Hunt and
 Szymanski, "A fast algorithm for computing longest common subsequences", CACM 20 (1977) 350-353.
 """
 

@@ -5,7 +5,7 @@ each. Pairs come by rows, and from the right within a row; each joins the first 
 extend, or starts one. A pair of chain k then has one of chain k - 1 above and left of it, which gives a
 subsequence with a pair in every chain: both it and the cover are optimal.
 
-O(r + mp) time for r matching pairs and an LCS of p letters; O(r) memory. Pevzner and Waterman,
+O(r + mp + n) time for r matching pairs and an LCS of p letters; O(r + n) memory. Pevzner and Waterman,
 "Generalized sequence alignment and duality", Adv. Appl. Math. 14 (1993) 139-171.
 """
 

@@ -26,31 +26,31 @@ ROTATION: Problem[Task, tuple[int, int]] = _problem(
     "--cyclic",
     "seaweed",
     "O(mn)",
-    "O(m+n)",
+    "O(m + n)",
     "Tiskin 2008, Math. Comput. Sci. 1:571",
     lambda task: 96 * len(task.a) + 8 * len(task.b),
 )
 BLOCKS: Problem[BlockTask, Positions] = _problem(
     "--block",
     "block-thresholds",
-    "O((r+m) log n)",
-    "O(r+m+n)",
+    "O((r + m) log n + n)",
+    "O(r + m + n)",
     "Benson, Levy and Shalom 2013, SISAP:257",
     lambda task: list_bytes(task) + 16 * len(task.a) + link_bytes(task) // task.a_span,
 )
 PIECE: Problem[Task, Positions] = _problem(
     "--contiguous a",
     "greedy-piece",
-    "O(mp log n)",
-    "O(m+n)",
+    "O(mp log n + n)",
+    "O(m + n)",
     "folklore",
     lambda task: list_bytes(task) + 12 * len(task.a),
 )
 SUBSTRING: Problem[Task, Positions] = _problem(
     "--contiguous both",
     "suffix-array",
-    "O(m+n)",
-    "O(m+n)",
+    "O(m + n)",
+    "O(m + n)",
     "Nong, Zhang and Chan 2011, IEEE Trans. Comput. 60:1471",
     lambda task: 24 * (task.total_length + task.letters),
 )
@@ -65,7 +65,7 @@ DISTINCT: Problem[DistinctTask, DistinctPaths] = _problem(
 MULTIPLE: Problem[MultipleTask, Positions] = _problem(
     "--multiple",
     "dominant-points",
-    "O(n^k) at worst",
+    "O(n^k) points at worst",
     "O(n^k) at worst",
     "Hakata and Imai 1992, ISAAC:469",
     lambda task: 20 * task.total_length + 8 * len(task.sequences) * task.letters,

@@ -37,7 +37,7 @@ MULTIPLE: Problem[MultipleTask, MultipleSolution] = Problem(
         Engine(
             "exact",
             "seqcmp.engines.multiple.exact",
-            time="O((2n)^k) at worst",
+            time="O((2n)^k) moves at worst",
             memory="O(n^k) at worst",
             citation="Carrillo and Lipman 1988, SIAM J. Appl. Math. 48:1073",
             estimate=lambda task: pair_table_bytes(task) + _first_join_bytes(task),

@@ -13,8 +13,8 @@ in all, so if the end is never reached, that alignment is optimal.
 If that search is long, it starts again with the shadows on triples, which lose far less (McNaughton
 et al. 2002). Each pair is in k - 2 triples, so scores then count that many times.
 
-O(k^2 n^2) time and memory for the pairs, and O(k^3 n^3) for the triples. The search takes O((2n)^k) time
-and O(n^k) memory at worst, and far less for related sequences. Carrillo and Lipman, "The multiple
+O(k^2 n^2) time and memory for the pairs, and O(k^3 n^3) for the triples. The search tries O((2n)^k) moves
+and takes O(n^k) memory at worst, and far less for related sequences. Carrillo and Lipman, "The multiple
 sequence alignment problem in biology", SIAM J. Appl. Math. 48 (1988) 1073-1082.
 """
 
