@@ -1,4 +1,4 @@
-"""Dot plots: exact matches beside MUMmer, windows beside EMBOSS dotmatcher, and the cost of figures."""
+"""Dot plots, as whole commands: exact matches beside MUMmer, windows beside EMBOSS dotmatcher, and figures."""
 
 import re
 import shutil
@@ -8,9 +8,8 @@ from pathlib import Path
 
 import numpy as np
 
-import seqcmp
 from benchmarks.datasets import Datasets, mutated, random_letters, write_fasta
-from benchmarks.harness import SEQCMP, argument_parser, print_table, time_call, time_command
+from benchmarks.harness import SEQCMP, argument_parser, print_table, time_command, time_in_turns
 
 WORD, WINDOW, THRESHOLD = 20, 50, 120
 DOTPLOT = [*SEQCMP, "dotplot", "--threads", "1"]
@@ -38,31 +37,25 @@ def words(data: Datasets, repeats: int) -> Iterator[list[object]]:
         yield [algo, f"{len(expected):,}", *figures]
 
 
-def dotmatcher_diagonals(command: list[str | Path], folder: Path) -> set[int]:
+def dotmatcher_diagonals(path: Path) -> set[int]:
     """Its segments end by a rule of its own, so only the diagonals that they lie on can be compared."""
-    time_command([*command, "-graph", "data", "-goutfile", folder / "dots"], 1)
-    lines = re.findall(r"(?m)^Line x1 (\S+) y1 (\S+) x2 (\S+) y2 (\S+)", (folder / "dots1.dat").read_text())
+    lines = re.findall(r"(?m)^Line x1 (\S+) y1 (\S+) x2 (\S+) y2 (\S+)", path.read_text())
     ends = np.array(lines, float).round().astype(int).tolist()
     return {x1 - y1 for x1, y1, x2, y2 in ends if x2 - x1 == y2 - y1}
 
 
 def windows(data: Datasets, repeats: int) -> Iterator[list[object]]:
-    a, b = data.pair("mitochondria")
-    ours = time_call(
-        lambda: seqcmp.dotplot(a, b, window=WINDOW, threshold=THRESHOLD, strand="forward").to_numpy(), repeats
-    )
-    files = "-asequence", data.path("mt_human"), "-bsequence", data.path("mt_orangutan")
+    a, b = data.path("mt_human"), data.path("mt_orangutan")
+    settings = "--window", str(WINDOW), "--threshold", str(THRESHOLD), "--strand", "forward"
+    files = "-asequence", a, "-bsequence", b
     command = ["dotmatcher", "-auto", *files, "-windowsize", str(WINDOW), "-threshold", str(THRESHOLD)]
-    peer = time_command([*command, "-graph", "none"], repeats)
-    if set(ours.answer["b_start"] - ours.answer["a_start"]) != dotmatcher_diagonals(command, data.scratch):
+    # Both write their segments as text, and neither draws.
+    command += ["-graph", "data", "-goutfile", data.scratch / "dots"]
+    ours, peer = time_in_turns([[*DOTPLOT, a, b, *settings, "--format", "tsv"], command], repeats)
+    runs = our_matches(ours.answer)
+    if {b_start - a_start for b_start, a_start, _ in runs} != dotmatcher_diagonals(data.scratch / "dots1.dat"):
         sys.exit("seqcmp and dotmatcher find runs on different diagonals")
-    yield [
-        len(ours.answer),
-        ours.seconds,
-        len(a) * len(b) / ours.seconds / 1e9,
-        peer.seconds,
-        peer.seconds / ours.seconds,
-    ]
+    yield [len(runs), ours.seconds, ours.megabytes, peer.seconds, peer.megabytes, peer.seconds / ours.seconds]
 
 
 def figures(data: Datasets, repeats: int) -> Iterator[list[object]]:
@@ -83,7 +76,7 @@ def main() -> None:
     data = Datasets(options.data)
     tables = {
         "mummer": (words, ["Engine", "Matches", "seqcmp (s)", "Peak (MB)", "MUMmer (s)", "Peak (MB)", "Speed ratio"]),
-        "dotmatcher": (windows, ["Runs", "seqcmp.dotplot (s)", "Billion cells/s", "dotmatcher (s)", "Speed ratio"]),
+        "dotmatcher": (windows, ["Runs", "seqcmp (s)", "Peak (MB)", "dotmatcher (s)", "Peak (MB)", "Speed ratio"]),
     }
     for peer, (measure, headings) in tables.items():
         if shutil.which(peer):

@@ -33,7 +33,7 @@ BOUNDS: dict[str, tuple[str, Callable[[int, int, int], float]]] = {
     "wagner-fischer": ("n^2", lambda n, p, r: n * n),
     "hirschberg": ("n^2", lambda n, p, r: n * n),
     "hunt-szymanski": ("(r+n) log n", lambda n, p, r: (r + n) * log2(n)),
-    "hirschberg-77": ("pn + n log n", lambda n, p, r: p * n + n * log2(n)),
+    "hirschberg-77": ("pn", lambda n, p, r: p * n),
     "nakatsu": ("n(n-p)", lambda n, p, r: n * (n - p + 1)),
     "myers": ("n + D^2", lambda n, p, r: n + (2 * (n - p)) ** 2),
     "pevzner-waterman": ("r + pn", lambda n, p, r: r + p * n),
