@@ -158,7 +158,9 @@ def test_wide_characters_keep_the_columns_in_line():
 
 @pytest.mark.parametrize(("other", "unloaded"), [("new", "Bio rich"), ("old", "Bio rich numpy")])
 def test_loads_no_more_than_it_needs(other, unloaded):
-    imports = process(f"diff old {other}", env={**os.environ, "PYTHONPROFILEIMPORTTIME": "1"}).stderr.decode()
+    done = process(f"diff old {other}", env={**os.environ, "PYTHONPROFILEIMPORTTIME": "1"})
+    assert done.returncode == (other == "new")
+    imports = done.stderr.decode()
     packages = set(re.findall(r"\| +(\w+)", imports))
     assert "click" in packages
     assert not packages & set(unloaded.split())
