@@ -24,11 +24,11 @@ RUNS = [
     "matrices",
 ]
 FORMATS = {
-    f"align global {PAIR}": "text json tsv fasta clustal emboss sam paf",
-    f"align multiple {PAIR}": "text json tsv fasta clustal",
-    f"lcs {PAIR}": "text json tsv fasta clustal",
-    "distance examples/globins.fa": "text json tsv matrix phylip",
-    f"dotplot {PAIR} --word 3": "text json tsv paf",
+    f"align global {PAIR}": "text json tsv csv fasta clustal emboss sam paf",
+    f"align multiple {PAIR}": "text json tsv csv fasta clustal",
+    f"lcs {PAIR}": "text json tsv csv fasta clustal",
+    "distance examples/globins.fa": "text json tsv csv matrix phylip",
+    f"dotplot {PAIR} --word 3": "text json tsv csv paf",
 }
 A, B = "ACGTACGT", "ACGACGTT"
 ATTRIBUTES = {

@@ -126,7 +126,10 @@ def test_worker_stopped_mid_run(cluster, tmp_path):
     line = ["align", "global", write_fasta(tmp_path / "a.fa", "a", 50), "--algo", "gotoh", "--format", "json"]
     command = [*SEQCMP, *map(str, line), "--scheduler", cluster.address]
     # Small blocks, and a pipe that is not read, keep most of the run from being sent until the worker is gone.
-    command[1:3] = ["-c", "import seqcmp.batch.comparer as c, seqcmp.cli.main as m; c._BLOCK_CELLS = 100_000; m.run()"]
+    command[1:3] = [
+        "-c",
+        "import seqcmp.compare.comparer as c, seqcmp.cli.main as m; c._BLOCK_CELLS = 100_000; m.run()",
+    ]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as running:
         first = running.stdout.readline()
         holder = next(each for key, each in cluster.client.who_has().items() if "targets" in key)[0]

@@ -16,7 +16,7 @@ from seqcmp.cli.main import main
 
 pytestmark = pytest.mark.filterwarnings("ignore::seqcmp.SeqcmpWarning")
 
-FIELDS = {"text", "json", "tsv"}
+FIELDS = {"text", "json", "tsv", "csv"}
 ROWS = FIELDS | {"fasta", "clustal"}
 ALIGNMENTS = ROWS | {"emboss", "sam", "paf"}
 # Each run, and the formats that can show it.
@@ -89,7 +89,9 @@ def test_ids_and_descriptions_stay_text(source, run):
             elif name == "svg":
                 ElementTree.fromstring(text)
             # These change a colon, clip a name, or have none.
-            is_excused = name == "emboss" or run.startswith("dotplot") or (run, name) == ("align multiple", "tsv")
+            is_excused = (
+                name == "emboss" or run.startswith("dotplot") or (run == "align multiple" and name in ("tsv", "csv"))
+            )
             if record_id == MARKUP and not is_excused:
                 assert MARKUP in text, name
 
