@@ -14,11 +14,11 @@ from seqcmp.engines.registry import PROBLEMS
 PINNED = Path(__file__).with_name("public_surface.txt")
 PAIR = "-s ACGTACGT ACGACGTT"
 RUNS = [
-    *(f"align global {PAIR} {flag}" for flag in ("", "--score-only", "--count", "--algo all")),
+    *(f"align global {PAIR} {flag}" for flag in ("", "--score-only", "--count", "--algo all", "--circular")),
     f"align multiple {PAIR} ACGT",
     *(f"lcs {PAIR} {flag}" for flag in ("", "--length-only", "--count", "--certificate", "--cyclic", "--unoriented")),
     f"lcs {PAIR} ACGT",
-    *(f"distance {PAIR} {flag}" for flag in ("", "--script")),
+    *(f"distance {PAIR} {flag}" for flag in ("", "--script", "--metric p", "--circular")),
     f"dotplot {PAIR} --word 3",
     "algorithms",
     "matrices",
@@ -35,7 +35,7 @@ ATTRIBUTES = {
     "Alignment": (
         lambda: seqcmp.align(A, B),
         "score cigar aligned_a aligned_b a_span b_span strand length identities similarities gaps algorithm exact "
-        "to_biopython",
+        "to_biopython identity a_length b_length a_coverage b_coverage rotation",
     ),
     "Change": (lambda: seqcmp.diff(A, B).changes[0], "old_start old_end new_start new_end"),
     "CommonSubsequence": (lambda: seqcmp.lcs(A, B), "length items pairs algorithm rotation reversed"),

@@ -34,6 +34,7 @@ class AlignOptions(TypedDict, total=False):
     gap_regions: "GapRegionsSource | None"
     free_ends: str | Iterable[str]
     strand: str
+    ambiguous: str
     alphabet: str
     ignore_case: bool
     algo: str
@@ -62,6 +63,8 @@ def align(
     gap_regions: "GapRegionsSource | None" = None,
     free_ends: str | Iterable[str] = (),
     strand: str = "forward",
+    ambiguous: str = "literal",
+    circular: bool = False,
     alphabet: str = "auto",
     ignore_case: bool = False,
     algo: str = "auto",
@@ -73,7 +76,9 @@ def align(
     `gap_open` + (k - 1) `gap_extend`.
     """
     request = ScoringRequest(matrix, match, mismatch, gap_open, gap_extend, gap, gap_log, gap_table, gap_regions)
-    aligner, pair = _prepared(a, b, mode, request, free_ends, strand, alphabet, ignore_case, algo, max_memory)
+    aligner, pair = _prepared(
+        a, b, mode, request, free_ends, strand, ambiguous, circular, alphabet, ignore_case, algo, max_memory
+    )
     alignment = aligner.best(*pair)
     assert isinstance(alignment, Alignment)
     return alignment
@@ -95,6 +100,8 @@ def score(
     gap_regions: "GapRegionsSource | None" = None,
     free_ends: str | Iterable[str] = (),
     strand: str = "forward",
+    ambiguous: str = "literal",
+    circular: bool = False,
     alphabet: str = "auto",
     ignore_case: bool = False,
     algo: str = "auto",
@@ -102,7 +109,9 @@ def score(
 ) -> float:
     """The score of `align` with the same arguments, without the work of finding the alignment."""
     request = ScoringRequest(matrix, match, mismatch, gap_open, gap_extend, gap, gap_log, gap_table, gap_regions)
-    aligner, pair = _prepared(a, b, mode, request, free_ends, strand, alphabet, ignore_case, algo, max_memory)
+    aligner, pair = _prepared(
+        a, b, mode, request, free_ends, strand, ambiguous, circular, alphabet, ignore_case, algo, max_memory
+    )
     return replace(aligner, score_only=True).best(*pair).score
 
 
@@ -150,12 +159,14 @@ def _prepared(
     request: ScoringRequest,
     free_ends: str | Iterable[str] = (),
     strand: str = "forward",
+    ambiguous: str = "literal",
+    circular: bool = False,
     alphabet: str = "auto",
     ignore_case: bool = False,
     algo: str = "auto",
     max_memory: int | str = DEFAULT_MAX_MEMORY,
 ) -> tuple[AlignComparer, _Pair]:
     chosen, (first, second) = records_of([a, b], alphabet)
-    scheme = scheme_of(request, Encoder(chosen, ignore_case))
-    aligner = AlignComparer(AlignModel(mode, free_ends_of(mode, free_ends), scheme), algo, strand)
+    scheme = scheme_of(request, Encoder(chosen, ignore_case), ambiguous)
+    aligner = AlignComparer(AlignModel(mode, free_ends_of(mode, free_ends), scheme, circular), algo, strand)
     return aligner, _Pair(first, second, resources_of(max_memory))

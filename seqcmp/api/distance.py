@@ -34,6 +34,7 @@ def distance(
     max_distance: Number | None = None,
     ambiguous: str = "literal",
     aligned: bool = False,
+    circular: bool = False,
     sub_cost: Number | None = None,
     ins_cost: Number | None = None,
     del_cost: Number | None = None,
@@ -54,7 +55,9 @@ def distance(
     what the flag of that name means to `seqcmp distance`, and `max_distance` is `--max`. A count of
     edits is an int. The result is None if it is undefined, or beyond `max_distance`.
     """
-    request = DistanceRequest(metric, normalize, max_distance, ambiguous, aligned, sub_cost, ins_cost, del_cost)
+    request = DistanceRequest(
+        metric, normalize, max_distance, ambiguous, aligned, sub_cost, ins_cost, del_cost, circular
+    )
     scoring = ScoringRequest(matrix, match, mismatch, gap_open, gap_extend, gap)
     comparer, itemized = _prepared([a, b], request, scoring, alphabet, ignore_case, algo)
     value = comparer.measure(itemized.encoded, resources_of(max_memory)).value
@@ -96,6 +99,7 @@ def distance_matrix(
     max_distance: Number | None = None,
     ambiguous: str = "literal",
     aligned: bool = False,
+    circular: bool = False,
     sub_cost: Number | None = None,
     ins_cost: Number | None = None,
     del_cost: Number | None = None,
@@ -114,7 +118,9 @@ def distance_matrix(
 
     An undefined distance is NaN, and one beyond `max_distance` is infinity.
     """
-    request = DistanceRequest(metric, normalize, max_distance, ambiguous, aligned, sub_cost, ins_cost, del_cost)
+    request = DistanceRequest(
+        metric, normalize, max_distance, ambiguous, aligned, sub_cost, ins_cost, del_cost, circular
+    )
     scoring = ScoringRequest(matrix, match, mismatch, gap_open, gap_extend, gap)
     rows, columns = _collection(a), _collection(() if b is None else b)
     comparer, itemized = _prepared(rows + columns, request, scoring, alphabet, ignore_case, algo)

@@ -45,6 +45,8 @@ def search(
     gap_regions: "GapRegionsSource | None" = None,
     free_ends: str | Iterable[str] = (),
     strand: str = "forward",
+    ambiguous: str = "literal",
+    circular: bool = False,
     alphabet: str = "auto",
     ignore_case: bool = False,
     algo: str = "auto",
@@ -64,8 +66,8 @@ def search(
     first, second = _listed(queries), [] if targets is None else _listed(targets)
     chosen, records = records_of(first + second, alphabet)
     request = ScoringRequest(matrix, match, mismatch, gap_open, gap_extend, gap, gap_log, gap_table, gap_regions)
-    scheme = scheme_of(request, Encoder(chosen, ignore_case))
-    aligner = AlignComparer(AlignModel(mode, free_ends_of(mode, free_ends), scheme), algo, strand)
+    scheme = scheme_of(request, Encoder(chosen, ignore_case), ambiguous)
+    aligner = AlignComparer(AlignModel(mode, free_ends_of(mode, free_ends), scheme, circular), algo, strand)
     aligner.problem.check_name(algo)
     best = BestHits(replace(aligner, score_only=True), top, lowest_score(min_score))
     runner = ThreadRunner(Resources(parse_size(max_memory)))

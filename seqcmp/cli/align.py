@@ -1,6 +1,7 @@
 """`seqcmp align`."""
 
 import sys
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -17,9 +18,11 @@ from seqcmp.cli.options import (
     OutputOptions,
     SearchOptions,
     algo_option,
+    ambiguous_option,
     batch_options,
     input_arguments,
     input_options,
+    is_given,
     option_group,
     output_options,
     refuse_together,
@@ -32,11 +35,13 @@ from seqcmp.compare.requests import ScoringRequest
 from seqcmp.engines.alignment.catalog import ALIGNMENT
 from seqcmp.engines.engine import AUTO
 from seqcmp.model.align_report import DEFAULT_LIMIT, AlignReport
+from seqcmp.model.alphabet import Alphabet
 from seqcmp.model.ends import free_ends_of
-from seqcmp.model.errors import SeqcmpError, warn
+from seqcmp.model.errors import SeqcmpError, wants_advice, warn
 from seqcmp.reading.settings import ReadSettings
 
 if TYPE_CHECKING:
+    from seqcmp.batch.pairing import Pairing
     from seqcmp.compare.align import AlignComparer
     from seqcmp.compare.comparer import Comparer
 
@@ -131,6 +136,16 @@ def _add_mode(mode: str, summary: str, examples: list[tuple[str, str]]) -> None:
         hidden=mode != "global",
         help="Ends whose letters may be skipped at no cost: any of a-start,a-end,b-start,b-end.",
     )
+    @option(
+        "--circular",
+        is_flag=True,
+        help="A is a circle, and may start anywhere. Reports the rotation."
+        if mode == "global"
+        else "B is a circle, and a match may cross its origin.",
+    )
+    @ambiguous_option(
+        "scores and counts as identical to what it may stand for (match), or scores 0 and is not counted (skip)"
+    )
     @scoring_options
     @_report_options(mode)
     @search_options
@@ -143,6 +158,8 @@ def _add_mode(mode: str, summary: str, examples: list[tuple[str, str]]) -> None:
         report: AlignReport,
         strand: str,
         free_ends: str | None,
+        circular: bool,
+        ambiguous: str | None,
         scoring: ScoringRequest,
         search: SearchOptions,
         reading: ReadSettings,
@@ -157,9 +174,11 @@ def _add_mode(mode: str, summary: str, examples: list[tuple[str, str]]) -> None:
         from seqcmp.model.encoding import Encoder
 
         _check(report, mode, algo, output.format)
+        refuse_together("--circular", circular and mode != "global", b_range=reading.b_range)
         free = free_ends_of(mode, () if free_ends is None else free_ends)
         with open_run(output, batch, arguments, reading, scoring.files) as run:
-            model = AlignModel(mode, free, scheme_of(scoring, Encoder(run.alphabet, ignore_case)))
+            scheme = scheme_of(scoring, Encoder(run.alphabet, ignore_case), ambiguous or "literal")
+            model = AlignModel(mode, free, scheme, circular)
             _write(run, AlignComparer(model, algo, strand, report.score_only), report, search)
 
 
@@ -206,7 +225,38 @@ def _write(run: Run, aligner: "AlignComparer", report: AlignReport, search: Sear
             is_final=is_plain and aligner.score_only,
             names_queries=run.output.format == "sam" and search.min_score is not None,
         )
-    run.write_pairs(comparer, align_view(report, aligner.strand != "forward", pairing), pairing, best)
+    view = align_view(aligner.model, report, aligner.strand != "forward", pairing)
+    run.write_pairs(comparer, view, pairing, best, _advisor(aligner, pairing, search))
+
+
+def _advisor(
+    aligner: "AlignComparer", pairing: "Pairing", search: SearchOptions
+) -> Callable[[Iterator[Any]], Iterator[Any]]:
+    """Gives the advice that the inputs call for, and returns what looks at the results."""
+    from seqcmp.batch.pairing import Kind
+    from seqcmp.cli.advice import advise_on_orientation
+
+    if not wants_advice() or pairing.alphabet is Alphabet.TEXT:
+        return iter
+    from seqcmp.compare.advice.results import SAMPLED_QUERIES, ResultAdvisor
+
+    is_stranded = is_given("strand") or not pairing.alphabet.is_nucleic
+    strand_remedy = "" if is_stranded else "give --strand both"
+    has_cause = advise_on_orientation(
+        pairing, strand_remedy, aligner.model.circular, best_only=search != SearchOptions()
+    )
+    advisor = ResultAdvisor(
+        targets=1 if pairing.kind is Kind.PAIRED or pairing.is_one_pair else len(pairing.b.first.records),
+        # Within one input, the later records meet few partners, and a shard may hold only some of a query's.
+        queries=0
+        if has_cause or search.min_score or pairing.is_sharded
+        else 1
+        if pairing.kind is Kind.WITHIN
+        else SAMPLED_QUERIES,
+        finds_runs=not is_given("ambiguous"),
+        is_one_pair=pairing.is_one_pair,
+    )
+    return advisor.watch
 
 
 for _mode, (_summary, _examples) in _MODES.items():

@@ -14,6 +14,7 @@ from seqcmp.cli.options import (
     Name,
     OutputOptions,
     algo_option,
+    ambiguous_option,
     batch_options,
     input_arguments,
     input_options,
@@ -26,7 +27,7 @@ from seqcmp.cli.scoring_options import GAP_OPTIONS, PAIR_OPTIONS, complete_matri
 from seqcmp.compare.requests import DistanceRequest, ScoringRequest
 from seqcmp.engines.distance.catalog import DISTANCE
 from seqcmp.model.errors import SeqcmpError, warn
-from seqcmp.model.metrics import AMBIGUITY_RULES, METRICS, SITE_METRICS
+from seqcmp.model.metrics import METRICS, SITE_METRICS
 from seqcmp.model.sizes import shown_size
 from seqcmp.reading.settings import ReadSettings
 
@@ -53,13 +54,8 @@ _request_options = option_group(
     _general("--script", is_flag=True, help="List the edits that turn A into B."),
     _general("--normalize", is_flag=True, help="Divide by the greatest distance that the lengths allow."),
     _general("--max", "max_distance", metavar="K", help="Report only pairs within K, and stop early on the others."),
-    _general(
-        "--ambiguous",
-        type=Name("rule for ambiguity codes", AMBIGUITY_RULES),
-        metavar="RULE",
-        help="An IUPAC code such as N is a letter of its own (literal, the default), equals what it may stand "
-        "for (match), or is not compared (skip).",
-    ),
+    ambiguous_option("equals what it may stand for (match), or is not compared (skip)"),
+    _general("--circular", is_flag=True, help="A is a circle, and may start anywhere."),
     _general("--aligned", is_flag=True, help="The input is an alignment: count its columns as they are."),
     _costs("--sub-cost", metavar="N", help="The cost of replacing a letter (1)."),
     _costs("--ins-cost", metavar="N", help="The cost of inserting a letter of B (1)."),
@@ -84,7 +80,7 @@ _scoring_options = option_group(
     cls=Command,
     examples=[
         ("The edits between two words", "seqcmp distance -s kitten sitting --script"),
-        ("Two mitochondria", "seqcmp distance examples/mt_human.fa examples/mt_orangutan.fa"),
+        ("Two mitochondria", "seqcmp distance examples/mt_human.fa examples/mt_orangutan.fa --circular"),
         ("Every pair in a file, as a table", "seqcmp distance examples/globins.fa --normalize"),
         ("Only the close pairs", "seqcmp distance examples/globins.fa --max 30 --format tsv"),
         ("A matrix for a tree builder", "seqcmp distance examples/globins.fa --metric p --format phylip"),
@@ -116,6 +112,7 @@ def distance(
     A and B are files, or - for standard input. One pair prints the bare number, and more print a table.
     """
     from seqcmp.batch.pairing import Kind
+    from seqcmp.cli.advice import advise_on_orientation
     from seqcmp.compare.distance import DistanceComparer
     from seqcmp.compare.distance_models import check_request, model_of
     from seqcmp.model.encoding import Encoder
@@ -127,6 +124,10 @@ def distance(
         pairing, model = run.pair(), model_of(request, scoring, Encoder(run.alphabet, ignore_case))
         comparer = DistanceComparer(model, algo, script, is_mirrored=pairing.a is pairing.b)
         _warn_of_ambiguity(request, pairing)
+        if not request.aligned:
+            advise_on_orientation(
+                pairing, "`seqcmp align global --strand both` compares them that way", request.circular
+            )
         if algo != ALL_ENGINES:
             comparer.check_engine()
         has_every_pair = pairing.kind is not Kind.PAIRED and not pairing.is_sharded and model.most is None

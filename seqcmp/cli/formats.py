@@ -5,3 +5,18 @@ FIGURE_FORMATS = ("png", "svg", "pdf")
 
 # These mark the best of a query's alignments, or give it one line, and so must see all its pairs in one shard.
 BY_QUERY_FORMATS = ("sam", "paf", "matrix", "phylip")
+
+# The format that a file's name suggests.
+SUFFIX_FORMATS = {
+    **{name: name for name in (*FIELD_FORMATS, *FIGURE_FORMATS, "sam", "paf", "vcf", "bed", "html")},
+    **dict.fromkeys(["fasta", "fa", "fas", "fna", "faa", "afa", "mfa"], "fasta"),
+    **dict.fromkeys(["clustal", "aln", "clw"], "clustal"),
+    **dict.fromkeys(["phylip", "phy"], "phylip"),
+    **dict.fromkeys(["emboss", "needle", "water"], "emboss"),
+    "jsonl": "json",
+    "ndjson": "json",
+    "tab": "tsv",
+    "bam": "sam",
+    "xls": "csv",
+    "xlsx": "csv",
+}

@@ -48,7 +48,13 @@ _variant_options = option_group(
         metavar="NAME",
         help="What is compared: char (the default), codon, word or line.",
     ),
-    _variant("--cyclic", is_flag=True, help="A is a circle, and may start anywhere. Reports the rotation."),
+    _variant(
+        "--cyclic",
+        "--circular",
+        "cyclic",
+        is_flag=True,
+        help="A is a circle, and may start anywhere. Reports the rotation.",
+    ),
     _variant("--unoriented", is_flag=True, help="A may be read backwards."),
     _variant("--block", type=click.IntRange(1), metavar="K", help="Match blocks of K letters, and count the blocks."),
     _variant(

@@ -8,10 +8,11 @@ from typing import Any
 import click
 
 from seqcmp.cli.formats import FIELD_FORMATS
-from seqcmp.cli.help import Option
+from seqcmp.cli.help import GENERAL, Option
 from seqcmp.engines.engine import AUTO, Problem
 from seqcmp.model.alphabet import Alphabet
-from seqcmp.model.errors import SeqcmpError, check_choice, listed
+from seqcmp.model.errors import SeqcmpError, check_choice, listed, silenced
+from seqcmp.model.metrics import AMBIGUITY_RULES
 from seqcmp.reading.settings import INPUT_FORMATS, ReadSettings
 
 Function = Callable[..., Any]
@@ -79,6 +80,15 @@ def algo_option(
     )
 
 
+def ambiguous_option(meanings: str) -> Decorator:
+    return section(GENERAL)(
+        "--ambiguous",
+        type=Name("rule for ambiguity codes", AMBIGUITY_RULES),
+        metavar="RULE",
+        help=f"An IUPAC code such as N is a letter of its own (literal, the default), {meanings}.",
+    )
+
+
 _input = section("Input")
 _strings_option = _input("-s", "--strings", is_flag=True, help="The arguments are the sequences themselves, not files.")
 _PART_OPTIONS = (
@@ -125,6 +135,12 @@ def is_given(parameter: str) -> bool:
     return click.get_current_context().get_parameter_source(parameter) is not click.core.ParameterSource.DEFAULT
 
 
+def offered_formats() -> Sequence[str]:
+    (option,) = (each for each in click.get_current_context().command.params if each.name == "format")
+    assert isinstance(option.type, Name)
+    return option.type.choices
+
+
 def _field_names(context: click.Context, option: click.Parameter, text: str | None) -> tuple[str, ...]:
     if text is None or context.resilient_parsing:
         return ()
@@ -132,6 +148,11 @@ def _field_names(context: click.Context, option: click.Parameter, text: str | No
     if "" in names or len(set(names)) < len(names):
         raise SeqcmpError(f"--fields is {text!r}; name each field once, with commas between, such as a,b")
     return names
+
+
+def _silence(context: click.Context, option: click.Parameter, wanted: bool) -> None:
+    if wanted:
+        context.with_resource(silenced())
 
 
 def _usual_format(first: str) -> Callable[[], str]:
@@ -168,6 +189,7 @@ def output_options(*formats: str) -> Decorator:
             help="always, never, or auto: on a terminal, unless NO_COLOR is set.",
         ),
         option("--width", type=click.IntRange(20, 10**6), metavar="N", help="Fit text to N columns."),
+        option("--no-warnings", is_flag=True, expose_value=False, callback=_silence, help="Print no warning."),
     )
 
 

@@ -7,6 +7,8 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
+from seqcmp.model.errors import is_silenced
+
 _DELAY = 1.0  # seconds before the bar first shows, and after results were written
 _INTERVAL = 0.1
 _TRUSTED_AFTER = 2.0  # seconds of progress that an estimate rests on
@@ -73,7 +75,7 @@ class Progress:
     def refresh(self, now: float) -> None:
         fraction = self._fraction
         remaining = self._remaining(now, fraction)
-        if remaining and remaining > _VERY_LONG and not self._has_warned:
+        if remaining and remaining > _VERY_LONG and not (self._has_warned or is_silenced()):
             self._has_warned = True
             status_line.say(
                 f"seqcmp: warning: this will take a long time, about {shown_duration(remaining)} "

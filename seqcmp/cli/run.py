@@ -13,10 +13,10 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, BinaryIO
 
 from seqcmp.cli.destination import open_destination
-from seqcmp.cli.formats import BY_QUERY_FORMATS
-from seqcmp.cli.options import ALL_ENGINES, BatchOptions, OutputOptions
+from seqcmp.cli.formats import BY_QUERY_FORMATS, SUFFIX_FORMATS
+from seqcmp.cli.options import ALL_ENGINES, BatchOptions, OutputOptions, is_given, offered_formats
 from seqcmp.cli.progress import Progress, progress_reporter
-from seqcmp.model.errors import warn
+from seqcmp.model.errors import advise, listed, warn
 from seqcmp.model.resources import Resources
 from seqcmp.model.sizes import parse_size
 from seqcmp.output.stream import OutputStream
@@ -48,6 +48,7 @@ def open_run(
     max_memory, inputs = parse_size(batch.max_memory), None
     if batch.threads and batch.scheduler:
         warn("--threads has no effect with --scheduler; give `dask worker` its --nthreads")
+    _advise_on_suffix(output)
     if reading:
         from seqcmp.reading.inputs import open_inputs
 
@@ -102,11 +103,19 @@ class Run:
         self.out.continues = pairing.continues
         return self._closer.enter_context(closing(pairing))
 
-    def write_pairs(self, comparer: Comparer, view: View, pairing: Pairing, best: BestHits | None = None) -> None:
+    def write_pairs(
+        self,
+        comparer: Comparer,
+        view: View,
+        pairing: Pairing,
+        best: BestHits | None = None,
+        watch: Callable[[Iterator[Any]], Iterator[Any]] = iter,
+    ) -> None:
+        """`watch` may look at the results on their way to the writer."""
         from seqcmp.batch.runners import pair_results
 
         results = best.results if best else pair_results
-        self._write(comparer, view, pairing.is_one_pair, lambda runner, chosen: results(runner, chosen, pairing))
+        self._write(comparer, view, pairing.is_one_pair, lambda runner, chosen: watch(results(runner, chosen, pairing)))
 
     def write_block(self, comparer: Comparer, view: View, block: Block) -> None:
         """For a comparison that takes all its records together."""
@@ -145,6 +154,13 @@ class Run:
             yield result
             self.out.binary.flush()
         progress.clear()
+
+
+def _advise_on_suffix(output: OutputOptions) -> None:
+    meant = SUFFIX_FORMATS.get(os.path.splitext(output.output or "")[1][1:].lower(), output.format)
+    if meant != output.format and not is_given("format") and len(offered := offered_formats()) > 1:
+        remedy = f"give --format {meant}" if meant in offered else f"--format offers {listed(offered, 'and')}"
+        advise("suffix", f"{output.output} is written as {output.format}, whatever its name; {remedy}")
 
 
 def _output_stream(binary: BinaryIO, options: OutputOptions) -> OutputStream:

@@ -41,7 +41,8 @@ _OTHER_GAP_OPTIONS = (
         "--gap-table",
         type=_FILE,
         metavar="FILE",
-        help="The costs of gaps of 1, 2, 3... letters, one a line. Each further letter adds the difference of the last two.",
+        help="The costs of gaps of 1, 2, 3... letters, one a line. "
+        "Each further letter adds the difference of the last two.",
     ),
     _scoring(
         "--gap-regions",

@@ -35,12 +35,14 @@ class AlignComparer(PairComparer):
                 f"--strand {self.strand} needs nucleotides, and the input is read as {alphabet}; "
                 "drop it, or give --alphabet dna"
             )
+        if self.model.rotates_a and any(self.model.free):
+            raise SeqcmpError("a circle has no ends for --free-ends; for A within a circular B, use align semiglobal")
 
     def compare(self, a: Record, b: Record, resources: Resources) -> Iterator[Scored]:
         yield self.best(a, b, resources)
 
     def block_cells(self, shape: PairShape) -> int:
-        if self.algo not in (AUTO, "simd") or not self.model.scheme.is_affine:
+        if self.algo not in (AUTO, "simd") or not self.model.scheme.is_affine or self.model.circular:
             return super().block_cells(shape)
         # A query must meet many targets for the lanes to finish together.
         return 4_000_000_000 if self.score_only and not shape.is_paired else 400_000_000
@@ -51,7 +53,7 @@ class AlignComparer(PairComparer):
         from seqcmp.model.packed import PackedBlock
 
         model, scheme, signs = self.model, self.model.scheme, SIGNS[self.strand]
-        if (pairs := PackedBlock.of(block, scheme.encoder)) is None:
+        if model.circular or (pairs := PackedBlock.of(block, scheme.encoder)) is None:
             return None
         scoring, letters, local = scheme.scoring_of(pairs.encoded(signs)), len(pairs.symbols), model.mode == "local"
         settings = AlignTask(NO_CODES, NO_CODES, letters, not self.score_only, resources, scoring, local, model.free)
@@ -60,12 +62,16 @@ class AlignComparer(PairComparer):
         engine, (is_solved, values, reverse, paths, runs) = solved
         assert reverse is not None
         scored = (*pairs.record_columns(block), model, engine.name, engine.exact, values / scheme.scale, reverse)
-        table = ScoreTable(*scored) if paths is None or runs is None else AlignmentTable(*scored, paths, runs)
-        return SolvedInBulk(table, is_solved)
+        if paths is None or runs is None:
+            return SolvedInBulk(ScoreTable(*scored), is_solved)
+        paths[~is_solved] = 0
+        return SolvedInBulk(AlignmentTable(*scored, paths, runs).with_ambiguity_rule(), is_solved)
 
     def best(self, a: Record, b: Record, resources: Resources) -> Scored:
         """Of two strands that score the same, the forward one."""
-        results = [self._on_strand(a, b, sign, resources) for sign in SIGNS[self.strand]]
+        if self.model.circular:
+            return self._best_on_circle(a, b, resources)
+        results = [self._solved(a, b, sign, self.task(a, b, sign, resources)) for sign in SIGNS[self.strand]]
         return max(results, key=lambda result: result.score)
 
     def task(self, a: Record, b: Record, sign: str, resources: Resources) -> AlignTask:
@@ -81,12 +87,24 @@ class AlignComparer(PairComparer):
         return task
 
     def alignment(
-        self, a: Record, b: Record, sign: str, engine: Engine[AlignTask], value: int, path: Path
+        self, a: Record, b: Record, sign: str, engine: Engine[AlignTask], value: int, path: Path, rotation: int = 0
     ) -> Alignment:
-        return Alignment(a, b, self.model, engine.name, engine.exact, self.model.scheme.score_of(value), sign, path)
+        score = self.model.scheme.score_of(value)
+        found = Alignment(a, b, self.model, engine.name, engine.exact, score, sign, path, rotation=rotation)
+        return found.with_ambiguity_rule()
 
-    def _on_strand(self, a: Record, b: Record, sign: str, resources: Resources) -> Scored:
-        engine, (value, path) = ALIGNMENT.solve(self.task(a, b, sign, resources), self.algo)
+    def _solved(self, a: Record, b: Record, sign: str, task: AlignTask, rotation: int = 0) -> Scored:
+        engine, (value, path) = ALIGNMENT.solve(task, self.algo)
         if path is None:
-            return Scored(a, b, self.model, engine.name, engine.exact, self.model.scheme.score_of(value), sign)
-        return self.alignment(a, b, sign, engine, value, path)
+            score = self.model.scheme.score_of(value)
+            return Scored(a, b, self.model, engine.name, engine.exact, score, sign, rotation=rotation)
+        return self.alignment(a, b, sign, engine, value, path, rotation)
+
+    def _best_on_circle(self, a: Record, b: Record, resources: Resources) -> Scored:
+        from seqcmp.compare.circular import best_cut
+
+        signs = SIGNS[self.strand]
+        chosen, task, rotation = best_cut([self.task(a, b, sign, resources) for sign in signs], self.model.rotates_a)
+        result = self._solved(a, b, signs[chosen], task, rotation.letters)
+        result.exact &= rotation.is_proved
+        return result

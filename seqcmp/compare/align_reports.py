@@ -33,6 +33,8 @@ class AlignReporter(PairComparer):
 
     def __post_init__(self) -> None:
         scheme = self.aligner.model.scheme
+        if self.aligner.model.circular:
+            raise SeqcmpError(f"{self.report.extra_flags[0]} and --circular cannot be used together; drop one of them")
         if scheme.gap_log or scheme.gap_table:
             flag = "--gap-table" if scheme.gap_table else "--gap-log"
             raise SeqcmpError(f"{self.report.extra_flags[0]} serves linear and affine gaps, and not {flag}; drop one")

@@ -6,7 +6,8 @@ from functools import lru_cache
 
 from seqcmp.compare.requests import DistanceRequest, ScoringRequest
 from seqcmp.compare.schemes import given_matrix, scheme_of
-from seqcmp.model.alphabet import GAP, Alphabet
+from seqcmp.model.alphabet import GAP
+from seqcmp.model.columns import check_ambiguity_rule
 from seqcmp.model.distance_model import DistanceModel
 from seqcmp.model.edit_weights import EditWeights
 from seqcmp.model.encoding import Encoder
@@ -15,6 +16,8 @@ from seqcmp.model.matrix import Matrix
 from seqcmp.model.metrics import AMBIGUITY_RULES, COLUMN_METRICS, METRICS, SITE_METRICS
 from seqcmp.model.numbers import Number, exact_number, plain_number
 
+# With gaps as cheap as those of `align`, matches are bought with them, and no distance comes out above 0.4.
+_SITE_SCORING = ScoringRequest(match=5, mismatch=-4, gap_open=30, gap_extend=4)
 _COSTS = ("sub_cost", "ins_cost", "del_cost")
 _SCORES = [field.name for field in fields(ScoringRequest) if field.name != "matrix"]
 
@@ -30,6 +33,8 @@ def check_request(request: DistanceRequest, scoring: ScoringRequest, scripted: b
             f"--aligned counts the columns of the input, which {metric} does not; "
             f"give --metric {listed(COLUMN_METRICS)}"
         )
+    if request.aligned and request.circular:
+        raise SeqcmpError("--aligned keeps the columns of the input, and --circular would move them; drop one of them")
     if metric in SITE_METRICS and request.normalize:
         raise SeqcmpError(f"{metric} is already a distance for each site; drop --normalize")
     if metric in SITE_METRICS and scripted:
@@ -55,11 +60,10 @@ def model_of(request: DistanceRequest, scoring: ScoringRequest, encoder: Encoder
             f"{request.metric} is a model of nucleotides (DNA or RNA), and the input is read as {alphabet}; "
             "use --metric p, or give --alphabet dna"
         )
-    if ambiguous != "literal" and alphabet is Alphabet.TEXT:
-        raise SeqcmpError(
-            f"--ambiguous {ambiguous} is about IUPAC codes, and the input is read as text; "
-            "drop it, or give --alphabet dna or protein"
-        )
+    check_ambiguity_rule(ambiguous, alphabet)
+    scheme, is_ours = None, request.aligns and alphabet.is_nucleic and scoring == ScoringRequest()
+    if request.aligns:
+        scheme = scheme_of(_SITE_SCORING, encoder, "skip") if is_ours else scheme_of(scoring, encoder)
     return DistanceModel(
         encoder,
         request.metric,
@@ -67,7 +71,9 @@ def model_of(request: DistanceRequest, scoring: ScoringRequest, encoder: Encoder
         request.normalize,
         None if request.max_distance is None else _not_negative(request.max_distance, "--max"),
         _weights(request, scoring, encoder) if request.metric == "weighted" else None,
-        scheme_of(scoring, encoder) if request.aligns else None,
+        scheme,
+        request.circular,
+        needs_evidence=is_ours,
     )
 
 

@@ -51,6 +51,7 @@ class DistanceRequest:
     sub_cost: "Number | None" = None
     ins_cost: "Number | None" = None
     del_cost: "Number | None" = None
+    circular: bool = False
 
     @property
     def keeps_gaps(self) -> bool:

@@ -6,8 +6,9 @@ from functools import lru_cache
 
 from seqcmp.compare.requests import MatrixSource, ScoringRequest
 from seqcmp.model.alphabet import GAP, Alphabet
+from seqcmp.model.columns import check_ambiguity_rule
 from seqcmp.model.encoding import Encoder
-from seqcmp.model.errors import SeqcmpError, warn
+from seqcmp.model.errors import SeqcmpError, advise, warn
 from seqcmp.model.matrix import Matrix
 from seqcmp.model.numbers import exact_number, plain_number
 from seqcmp.model.scheme import Scheme
@@ -17,12 +18,13 @@ from seqcmp.reading.matrices import load_matrix, matrix_from_biopython
 _AFFINE_KEYWORDS = ("gap", "gap_open", "gap_extend")
 
 
-def scheme_of(request: ScoringRequest, encoder: Encoder) -> Scheme:
+def scheme_of(request: ScoringRequest, encoder: Encoder, ambiguous: str = "literal") -> Scheme:
     alphabet = encoder.alphabet
+    check_ambiguity_rule(ambiguous, alphabet)
     matrix = _matrix(request, alphabet)
     if matrix and GAP in matrix.letters:
         _check_letter_gaps(request, matrix)
-        return _shared_scheme(encoder, matrix, *[Fraction(0)] * 4)
+        return _shared_scheme(encoder, matrix, *[Fraction(0)] * 4, ambiguous=ambiguous)
     if request.gap_table is not None:
         _refuse(request, "--gap-table gives the cost of every gap", *_AFFINE_KEYWORDS, "gap_regions")
     if request.gap_log is not None:
@@ -35,6 +37,7 @@ def scheme_of(request: ScoringRequest, encoder: Encoder) -> Scheme:
         Fraction(0) if request.gap_log is None else abs(exact_number(request.gap_log, "--gap-log")),
         None if request.gap_table is None else load_gap_table(request.gap_table),
         None if request.gap_regions is None else load_gap_regions(request.gap_regions),
+        ambiguous,
     )
 
 
@@ -80,7 +83,14 @@ def _matrix(request: ScoringRequest, alphabet: Alphabet) -> Matrix | None:
         return load_matrix("NUC.4.4" if alphabet.is_nucleic else "BLOSUM62")
     if by_equality:
         raise SeqcmpError("--matrix and --match/--mismatch both score pairs of letters; give one or the other")
-    return given_matrix(request.matrix)
+    matrix = given_matrix(request.matrix)
+    if alphabet.is_nucleic and matrix.is_for_proteins:
+        advise(
+            "matrix",
+            f"{matrix.name} scores amino acids, and the input is read as {alphabet.label}; "
+            "drop --matrix, or give --alphabet protein if these are peptides",
+        )
+    return matrix
 
 
 def given_matrix(source: MatrixSource) -> Matrix:

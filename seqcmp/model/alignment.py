@@ -1,16 +1,19 @@
 """The result of aligning two sequences."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from functools import cached_property
+from math import log
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from seqcmp.model.alphabet import reverse_complement
+from seqcmp.model.columns import ALIKE, SKIPPED, paired_letters
 from seqcmp.model.ends import FreeEnds
+from seqcmp.model.evidence import evidence
 from seqcmp.model.grid import Cell
 from seqcmp.model.path import DELETE, DIFFERENT, INSERT, Path, path_of_columns
 from seqcmp.model.record import Record
@@ -25,6 +28,7 @@ class ColumnKind(IntEnum):
     DIFFERENT = 1
     GAP = 2
     SIMILAR = 3  # different letters with a positive score
+    SKIPPED = 4  # holds an ambiguity code, under `--ambiguous skip`
 
 
 @dataclass(frozen=True)
@@ -34,6 +38,11 @@ class AlignModel:
     mode: str
     free: FreeEnds
     scheme: Scheme
+    circular: bool = False  # whether A is a circle in a global alignment, or B in any other
+
+    @property
+    def rotates_a(self) -> bool:
+        return self.circular and self.mode == "global"
 
 
 class Place(NamedTuple):
@@ -70,17 +79,30 @@ class Scored:
     exact: bool
     score: float
     strand: str  # "-" if A was reverse-complemented
+    # The letters that were moved from the circle's start to its end, after any reverse-complementing.
+    rotation: int = field(default=0, kw_only=True)
+    # The best score known of another place for the same part of A, on either strand or in another target.
+    runner_up: float | None = field(default=None, kw_only=True)
+
+    @property
+    def a_length(self) -> int:
+        return self.a.whole_length
+
+    @property
+    def b_length(self) -> int:
+        return self.b.whole_length
 
 
 @dataclass(eq=False, repr=False)
 class Alignment(Scored):
     """An alignment of `a` with `b`. Free overhangs are not part of it.
 
-    Public: `score`, `cigar`, `aligned_a`, `aligned_b`, `a_span`, `b_span`, `strand`, `length`,
-    `identities`, `similarities`, `gaps`, `algorithm`, `exact` and `to_biopython()`.
+    Public: `score`, `cigar`, `aligned_a`, `aligned_b`, `a_span`, `b_span`, `strand`, `length`, `identities`,
+    `similarities`, `gaps`, `identity`, `a_length`, `b_length`, `a_coverage`, `b_coverage`, `rotation`, `algorithm`,
+    `exact` and `to_biopython()`.
     """
 
-    path: Path  # through `oriented_a` and B's letters
+    path: Path  # through `oriented_a` and `oriented_b`
     # What the command line may ask for besides.
     count: int | None = None  # of the pair's optimal alignments
     place: Place | None = None
@@ -106,10 +128,43 @@ class Alignment(Scored):
     def gaps(self) -> int:
         return int(self.path.gaps)
 
+    @property
+    def gap_runs(self) -> int:
+        cigar = self.cigar if self.gaps else ""
+        return cigar.count("I") + cigar.count("D")
+
+    @cached_property
+    def skipped(self) -> int:
+        """The columns that `--ambiguous skip` leaves out of the identity."""
+        if self.model.scheme.ambiguous != "skip":
+            return 0
+        return int(np.count_nonzero(self._kinds_of_differences() == ColumnKind.SKIPPED))
+
+    @property
+    def identity(self) -> float | None:
+        """The share of identities among the columns that count, if there are any."""
+        return _share(self.identities, self.length - self.skipped)
+
+    @property
+    def evidence(self) -> float:
+        """That the two are related, in nats, allowing for the other places where the alignment could have started."""
+        pairs = self.length - self.gaps - self.skipped
+        chance = 0.25 if self.model.scheme.encoder.alphabet.is_nucleic else 0.06
+        places = max(len(self.b.letters), 1) * (len(self.a.letters) - pairs + 1)
+        return evidence(self.identities, pairs, self.gap_runs, self.gaps, chance) - log(places)
+
+    @property
+    def a_coverage(self) -> float | None:
+        return _share(self.path.a_end - self.path.a_start, self.a_length)
+
+    @property
+    def b_coverage(self) -> float | None:
+        return _share(self.path.b_end - self.path.b_start, self.b_length)
+
     @cached_property
     def similarities(self) -> int:
         """The columns that are identical or score above zero."""
-        return self.identities + int(np.count_nonzero(self._similar_differences()))
+        return self.identities + int(np.count_nonzero(self._kinds_of_differences() == ColumnKind.SIMILAR))
 
     @property
     def a_span(self) -> tuple[int, int]:
@@ -121,7 +176,11 @@ class Alignment(Scored):
 
     @property
     def b_span(self) -> tuple[int, int]:
-        return self.b.before + self.path.b_start, self.b.before + self.path.b_end
+        """It ends past B's length if it crosses the origin of a circle."""
+        start = self.b.before + self.path.b_start
+        if self.rotation and not self.model.rotates_a:
+            start = (start + self.rotation) % len(self.b.letters)
+        return start, start + self.path.b_end - self.path.b_start
 
     @property
     def aligned_a(self) -> str:
@@ -134,7 +193,13 @@ class Alignment(Scored):
     @cached_property
     def oriented_a(self) -> str:
         letters = self.a.letters
-        return reverse_complement(letters, self.model.scheme.encoder.alphabet) if self.strand == "-" else letters
+        if self.strand == "-":
+            letters = reverse_complement(letters, self.model.scheme.encoder.alphabet)
+        return _rotated(letters, self.rotation) if self.model.rotates_a else letters
+
+    @cached_property
+    def oriented_b(self) -> str:
+        return self.b.letters if self.model.rotates_a else _rotated(self.b.letters, self.rotation)
 
     @property
     def whole_path(self) -> Path:
@@ -154,11 +219,11 @@ class Alignment(Scored):
     def column_kinds(self) -> NDArray[np.uint8]:
         operations = self.path.columns()
         kinds = np.minimum(operations, ColumnKind.GAP.value)
-        kinds[np.flatnonzero(operations == DIFFERENT)[self._similar_differences()]] = ColumnKind.SIMILAR
+        kinds[operations == DIFFERENT] = self._kinds_of_differences()
         return kinds
 
     def to_biopython(self) -> "Bio.Align.Alignment":
-        """The same alignment, with A as its first row and B as its second, and its `score` set."""
+        """The same alignment, with A as its first row and B as its second, and its `score` set. A circle is rotated."""
         import Bio.Align
 
         corners = [(self.path.a_start, self.path.b_start)]
@@ -171,15 +236,47 @@ class Alignment(Scored):
         coordinates = np.array(corners if self.length else [], np.intp).reshape(-1, 2).T.copy()
         if self.strand == "-":
             coordinates[0] = len(self.a.letters) - coordinates[0]
-        converted = Bio.Align.Alignment([self.a.to_biopython(), self.b.to_biopython()], coordinates)
+        a, b = self.a, self.b
+        if self.rotation and self.model.rotates_a:
+            a = replace(a, letters=_rotated(a.letters, -self.rotation if self.strand == "-" else self.rotation))
+        elif self.rotation:
+            b = replace(b, letters=self.oriented_b)
+        converted = Bio.Align.Alignment([a.to_biopython(), b.to_biopython()], coordinates)
         converted.score = self.score  # type: ignore[attr-defined]
         return converted
 
     @cached_property
     def _rows(self) -> tuple[str, str]:
-        return self.path.rows(self.oriented_a, self.b.letters)
+        return self.path.rows(self.oriented_a, self.oriented_b)
 
-    def _similar_differences(self) -> NDArray[np.bool_]:
-        (a, b), _ = encoded = self.model.scheme.encoder.encode(self.oriented_a, self.b.letters)
+    def _kinds_of_differences(self) -> NDArray[np.uint8]:
+        scheme = self.model.scheme
+        (a, b), symbols = encoded = scheme.encoder.encode(*self._aligned_letters())
         in_a, in_b = self.path.positions(DIFFERENT)
-        return self.model.scheme.scoring_of(encoded).of_pairs(a[in_a], b[in_b]) > 0
+        a, b = a[in_a - self.path.a_start], b[in_b - self.path.b_start]
+        kinds = np.where(scheme.scoring_of(encoded).of_pairs(a, b) > 0, ColumnKind.SIMILAR, ColumnKind.DIFFERENT)
+        if scheme.ambiguous == "skip":
+            kinds[scheme.column_rules.kinds(a, b, symbols) == SKIPPED] = ColumnKind.SKIPPED
+        return kinds.astype(np.uint8)
+
+    def _aligned_letters(self) -> tuple[str, str]:
+        path = self.path
+        return self.oriented_a[path.a_start : path.a_end], self.oriented_b[path.b_start : path.b_end]
+
+    def with_ambiguity_rule(self) -> "Alignment":
+        """An engine's path calls two letters the same if their codes are. This one does if the rule says so."""
+        scheme = self.model.scheme
+        if scheme.ambiguous == "literal":
+            return self
+        (a, b), symbols = scheme.encoder.encode(*self._aligned_letters())
+        operations = self.path.columns()
+        operations[operations < INSERT] = scheme.column_rules.kinds(*paired_letters(operations, a, b), symbols) != ALIKE
+        return replace(self, path=path_of_columns(operations, self.path.a_start, self.path.b_start))
+
+
+def _share(part: int, whole: int) -> float | None:
+    return part / whole if whole else None
+
+
+def _rotated(letters: str, rotation: int) -> str:
+    return letters[rotation:] + letters[:rotation] if rotation else letters

@@ -1,7 +1,7 @@
 """The scores or alignments of many pairs, as arrays."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, ClassVar
 
@@ -9,7 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seqcmp.model.alignment import Alignment, AlignModel, Scored
-from seqcmp.model.path import Path
+from seqcmp.model.alphabet import reverse_complement
+from seqcmp.model.columns import ALIKE, SKIPPED, index_ranges, paired_letters
+from seqcmp.model.path import INSERT, Path
 from seqcmp.model.table import Categories, PackedTexts, Table
 
 Integers = NDArray[np.int64]
@@ -34,6 +36,14 @@ class ScoreTable(Table):
     def strand(self) -> Categories:
         return Categories("+-", self.reverse)
 
+    @property
+    def a_length(self) -> Integers:
+        return self.a.whole_length
+
+    @property
+    def b_length(self) -> Integers:
+        return self.b.whole_length
+
     def _scored(self) -> Iterator[tuple[Any, ...]]:
         for a, b, score, reverse in zip(self.a, self.b, self.score.tolist(), self.reverse.tolist(), strict=True):
             yield a, b, self.model, self.algorithm, self.exact, score, "+-"[reverse]
@@ -44,13 +54,14 @@ class AlignmentTable(ScoreTable):
     # With the numbers of a Path, `similarities`, A's length as `rows`, and the path's `first_run` and `end_run`.
     paths: NDArray[Any]
     runs: NDArray[np.uint32]
+    skipped: Integers | None = None
 
-    columns = (*ScoreTable.columns, "paths")
+    columns = (*ScoreTable.columns, "paths", "skipped")
 
     def __iter__(self) -> Iterator[Alignment]:
         places = self.paths[["first_run", "end_run", "a_start", "b_start", "similarities"]].tolist()
         for each, (first, end, a_start, b_start, similarities) in zip(self._scored(), places, strict=True):
-            alignment = Alignment(*each, Path(self.runs[first:end].tobytes(), a_start, b_start))  # type: ignore[call-arg]
+            alignment = Alignment(*each, path=Path(self.runs[first:end].tobytes(), a_start, b_start))  # type: ignore[misc]
             alignment.similarities = similarities  # which costs more to count than the pair did to align
             yield alignment
 
@@ -82,11 +93,59 @@ class AlignmentTable(ScoreTable):
         return self.paths["gaps"]
 
     @property
+    def identity(self) -> NDArray[np.float64]:
+        return _shares(self.identities, self.length - (0 if self.skipped is None else self.skipped))
+
+    @property
+    def a_coverage(self) -> NDArray[np.float64]:
+        return _shares(self.paths["a_end"] - self.paths["a_start"], self.a_length)
+
+    @property
+    def b_coverage(self) -> NDArray[np.float64]:
+        return _shares(self.paths["b_end"] - self.paths["b_start"], self.b_length)
+
+    @property
     def cigar(self) -> PackedTexts:
         """Spells all the paths as one, and cuts it after the letter of each one's last run."""
-        counts = self.paths["end_run"] - self.paths["first_run"]
-        totals = np.cumsum(counts)
-        in_order = self.runs[np.repeat(self.paths["end_run"] - totals, counts) + np.arange(totals[-1])]
-        text = Path(in_order.tobytes(), 0, 0).cigar.encode()
+        text = self._joined_path().cigar.encode()
         run_ends = np.append(0, np.flatnonzero(np.frombuffer(text, np.uint8) > ord("9")) + 1)
-        return PackedTexts(text, run_ends[totals])
+        return PackedTexts(text, run_ends[np.cumsum(self.paths["end_run"] - self.paths["first_run"])])
+
+    def with_ambiguity_rule(self) -> "AlignmentTable":
+        """As an Alignment's, with all the paths taken as one."""
+        scheme = self.model.scheme
+        if scheme.ambiguous == "literal":
+            return self
+        paths = self.paths.copy()
+        sides = zip(
+            self.a, self.b, self.reverse.tolist(), paths[["a_start", "a_end", "b_start", "b_end"]].tolist(), strict=True
+        )
+        a_parts, b_parts = [], []
+        for a, b, reverse, (a_start, a_end, b_start, b_end) in sides:
+            letters = reverse_complement(a.letters, scheme.encoder.alphabet) if reverse else a.letters
+            a_parts.append(letters[a_start:a_end])
+            b_parts.append(b.letters[b_start:b_end])
+        codes, symbols = encoded = scheme.encoder.encode("".join(a_parts), "".join(b_parts))
+        operations, owners = self._joined_path().columns(), np.repeat(np.arange(len(self)), self.length)
+        is_pair, paired = operations < INSERT, paired_letters(operations, *codes)
+        kinds = scheme.column_rules.kinds(*paired, symbols)
+        operations[is_pair] = kinds != ALIKE
+
+        def counts(is_counted: NDArray[np.bool_]) -> Integers:
+            return np.bincount(owners[is_pair][is_counted], minlength=len(self))
+
+        paths["identities"] = counts(kinds == ALIKE)
+        paths["similarities"] = counts((kinds == ALIKE) | (scheme.scoring_of(encoded).of_pairs(*paired) > 0))
+        starts = np.flatnonzero(np.diff(4 * owners + operations, prepend=-1))
+        runs = (4 * np.diff(starts, append=len(operations)) + operations[starts]).astype(np.uint32)
+        edges = np.searchsorted(owners[starts], np.arange(len(self) + 1))
+        paths["first_run"], paths["end_run"] = edges[:-1], edges[1:]
+        return replace(self, paths=paths, runs=runs, skipped=counts(kinds == SKIPPED))
+
+    def _joined_path(self) -> Path:
+        firsts = self.paths["first_run"]
+        return Path(self.runs[index_ranges(firsts, self.paths["end_run"] - firsts)].tobytes(), 0, 0)
+
+
+def _shares(parts: Integers, wholes: Integers) -> NDArray[np.float64]:
+    return np.where(wholes > 0, parts / np.maximum(wholes, 1), np.nan)

@@ -11,6 +11,8 @@ from numpy.typing import NDArray
 
 from seqcmp.model.alphabet import AMINO_ACIDS, GAP, Alphabet
 from seqcmp.model.encoding import CodeArray, Encoded
+from seqcmp.model.errors import SeqcmpError, check_choice
+from seqcmp.model.metrics import AMBIGUITY_RULES
 from seqcmp.model.path import DELETE, INSERT
 
 # Any difference that is no transition counts as a transversion, in every alphabet.
@@ -49,6 +51,10 @@ class ColumnRules:
     ambiguous: str
     skips_gaps: bool  # if not, a gap is a letter like any other
 
+    @property
+    def description(self) -> str:
+        return "ambiguity codes " + ("matched" if self.ambiguous == "match" else "skipped")
+
     def kinds(self, a: CodeArray, b: CodeArray, symbols: Sequence[Hashable]) -> NDArray[np.uint8]:
         if self.alphabet is not Alphabet.TEXT:
             return _biological_table(self, symbols)[a, b]
@@ -59,6 +65,22 @@ class ColumnRules:
         """The kind of column that every two codes make."""
         codes = np.arange(len(symbols), dtype=np.int32)
         return self.kinds(codes[:, None], codes, symbols)
+
+
+def paired_letters(
+    operations: NDArray[np.uint8], a: NDArray[Any], b: NDArray[Any]
+) -> tuple[NDArray[Any], NDArray[Any]]:
+    """Those in the columns that are no gap. `a` and `b` are the letters that the operations cover."""
+    return a[operations[operations != DELETE] != INSERT], b[operations[operations != INSERT] != DELETE]
+
+
+def check_ambiguity_rule(rule: str, alphabet: Alphabet) -> None:
+    check_choice("rule for ambiguity codes", rule, AMBIGUITY_RULES)
+    if rule != "literal" and alphabet is Alphabet.TEXT:
+        raise SeqcmpError(
+            f"--ambiguous {rule} is about IUPAC codes, and the input is read as text; "
+            "drop it, or give --alphabet dna or protein"
+        )
 
 
 @cache
@@ -77,15 +99,11 @@ def _biological_table(rules: ColumnRules, symbols: str) -> NDArray[np.uint8]:
 
 
 def count_aligned_columns(
-    codes: NDArray[np.uint8],
-    paths: NDArray[Any],
-    runs: NDArray[np.uint32],
-    wanted: NDArray[np.bool_],
-    kinds: NDArray[np.uint8],
-) -> NDArray[np.int64]:
-    """For each kind, its number among the gap-free columns of each wanted global path through `codes`."""
-    run_counts = (paths["end_run"] - paths["first_run"]) * wanted
-    runs = runs[_ranges(paths["first_run"], run_counts)]
+    codes: NDArray[np.uint8], paths: NDArray[Any], runs: NDArray[np.uint32], kinds: NDArray[np.uint8]
+) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+    """For global paths through `codes`: the number of each kind among their pairs, and of their runs of gaps."""
+    run_counts = paths["end_run"] - paths["first_run"]
+    runs = runs[index_ranges(paths["first_run"], run_counts)]
     owners = np.repeat(np.arange(len(paths)), run_counts)
     operations, lengths = runs & 3, (runs >> 2).astype(np.int64)
     is_paired = operations < INSERT
@@ -93,24 +111,30 @@ def count_aligned_columns(
     def paired_codes(offsets: NDArray[np.int64], sizes: NDArray[np.int64], absent: int) -> NDArray[np.uint8]:
         steps = lengths * (operations != absent)
         starts = np.cumsum(steps) - steps + (offsets - np.cumsum(sizes) + sizes)[owners]
-        return codes[_ranges(starts[is_paired], lengths[is_paired])]
+        return codes[index_ranges(starts[is_paired], lengths[is_paired])]
 
-    a = paired_codes(paths["a_offset"], paths["rows"] * wanted, DELETE)
-    b = paired_codes(paths["b_offset"], paths["columns"] * wanted, INSERT)
+    a = paired_codes(paths["a_offset"], paths["rows"], DELETE)
+    b = paired_codes(paths["b_offset"], paths["columns"], INSERT)
     bins = np.repeat(4 * owners[is_paired], lengths[is_paired]) + kinds[a, b]
-    return np.bincount(bins, minlength=4 * len(paths)).reshape(-1, 4).T
+    counts = np.bincount(bins, minlength=4 * len(paths)).reshape(-1, 4).T
+    return counts, np.bincount(owners[~is_paired], minlength=len(paths))
 
 
-def _ranges(starts: NDArray[np.int64], sizes: NDArray[np.int64]) -> NDArray[np.int64]:
+def index_ranges(starts: NDArray[np.int64], sizes: NDArray[np.int64]) -> NDArray[np.int64]:
     """Those ranges of indexes, one after another."""
     return np.repeat(starts - np.cumsum(sizes) + sizes, sizes) + np.arange(int(sizes.sum()))
+
+
+def site_counts(counts: NDArray[np.int64]) -> NDArray[np.int64]:
+    """The columns that are compared."""
+    return np.asarray(counts[ALIKE] + counts[TRANSITION] + counts[TRANSVERSION])
 
 
 def column_distances(metric: str, counts: NDArray[np.int64], normalize: bool = False) -> NDArray[np.float64]:
     """`counts` has a row for each kind, and a column for each pair. An undefined distance is NaN."""
     transitions, transversions = counts[TRANSITION], counts[TRANSVERSION]
     differences = transitions + transversions
-    sites = counts[ALIKE] + differences
+    sites = site_counts(counts)
     with np.errstate(divide="ignore", invalid="ignore"):
         if metric == "hamming":
             return np.asarray(np.where(normalize & counts.any(axis=0), differences / sites, differences))

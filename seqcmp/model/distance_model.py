@@ -31,6 +31,8 @@ class DistanceModel:
     most: Fraction | None = None  # only distances up to this are wanted
     weights: EditWeights | None = None  # of `weighted`
     scheme: Scheme | None = None  # of the alignment whose columns are counted, unless the input is one
+    circular: bool = False  # whether A is a circle
+    needs_evidence: bool = False  # whether a pair that aligns no better than chance has no distance
 
     @property
     def counts_columns(self) -> bool:
@@ -56,10 +58,12 @@ class DistanceModel:
             parts.append(self.weights.description)
         if self.metric in SITE_METRICS:
             parts.append(f"aligned under {self.scheme.description}" if self.scheme else "as aligned in the input")
+        if self.circular:
+            parts.append("with A as a circle")
         if self.normalize:
             parts.append("normalized")
         if self.ambiguous != "literal":
-            parts.append("ambiguity codes " + ("matched" if self.ambiguous == "match" else "skipped"))
+            parts.append(self.columns.description)
         if self.most is not None:
             parts.append(f"at most {plain_number(self.most)}")
         return ", ".join(parts)

@@ -15,8 +15,10 @@ from seqcmp.model.table import Table
 class DistanceTable(Table):
     algorithm: str
     value: NDArray[np.float64]  # as in a Distance
+    sites: NDArray[np.int64] | None = None
 
-    columns = ("value",)
+    columns = ("value", "sites")
 
     def __iter__(self) -> Iterator[Distance]:
-        return map(Distance, self.a, self.b, repeat(self.algorithm), self.value.tolist())
+        sites = repeat(None) if self.sites is None else self.sites.tolist()
+        return map(Distance, self.a, self.b, repeat(self.algorithm), self.value.tolist(), sites)

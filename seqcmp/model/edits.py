@@ -65,4 +65,7 @@ class Distance:
     b: Record
     algorithm: str
     value: float  # NaN where the metric is undefined, and infinity beyond the limit
+    sites: int | None = None  # the columns that were compared, where the metric counts those
     script: EditScript | None = None
+    rotation: int = 0  # the letters moved from A's start to its end, if it is a circle
+    exact: bool = True  # whether that rotation is proved the best

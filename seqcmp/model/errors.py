@@ -25,14 +25,37 @@ class SeqcmpWarning(UserWarning):
 _collected: ContextVar[dict[str, None] | None] = ContextVar("collected", default=None)
 
 
+_advised: set[str] | None = None  # the kinds given so far; None outside a command
+_is_silenced = False
+
+
 def warn(message: str) -> None:
+    if _is_silenced:
+        return
     if (collected := _collected.get()) is None:
         warnings.warn(message, SeqcmpWarning, stacklevel=2)
     else:
         collected[message] = None
 
 
-_advised: set[str] | None = None  # the kinds given so far; None outside a command
+def wants_advice() -> bool:
+    return _advised is not None and not _is_silenced
+
+
+def is_silenced() -> bool:
+    return _is_silenced
+
+
+@contextmanager
+def silenced() -> Iterator[None]:
+    """Those of libraries too."""
+    global _is_silenced
+    _is_silenced = True
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    finally:
+        _is_silenced = False
 
 
 def advise(kind: str, message: str) -> None:

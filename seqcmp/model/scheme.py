@@ -10,6 +10,7 @@ from math import lcm
 import numpy as np
 
 from seqcmp.model.alphabet import GAP, Alphabet
+from seqcmp.model.columns import ALIKE, SKIPPED, ColumnRules, ambiguity_codes
 from seqcmp.model.encoding import Encoded, Encoder
 from seqcmp.model.errors import SeqcmpError, listed, warn
 from seqcmp.model.gaps import GapCurve, GapRegions, GapTable
@@ -39,6 +40,7 @@ class Scheme:
     gap_log: Fraction = Fraction(0)
     gap_table: GapTable | None = None
     gap_regions: GapRegions | None = None
+    ambiguous: str = "literal"
     _latest: tuple[Sequence[Hashable], Scoring, list[int]] | None = field(default=None, init=False)
 
     without_matrix = "--match and --mismatch"
@@ -77,7 +79,21 @@ class Scheme:
             gaps += f", plus {plain_number(self.gap_log)} ln k"
         if self.gap_regions:
             gaps += f", scaled by {self.gap_regions.name}"
-        return f"{self.pair_description}, {gaps}"
+        codes = "" if self.ambiguous == "literal" else f", {self.column_rules.description}"
+        return f"{self.pair_description}, {gaps}{codes}"
+
+    @property
+    def column_rules(self) -> ColumnRules:
+        return ColumnRules(self.encoder.alphabet, self.ambiguous, skips_gaps=False)
+
+    @cached_property
+    def mismatch_loss(self) -> float:
+        """About how much less a mismatch scores than a match. It is positive."""
+        if self.matrix is None:
+            return float(abs(self.match - self.mismatch)) or 1
+        scores = np.array(self.matrix.scores, float)[:20, :20]
+        scores = scores[:4, :4] if self.encoder.alphabet.is_nucleic else scores
+        return abs(float(scores.diagonal().mean() - np.median(scores))) or 1
 
     def scoring_of(self, encoded: Encoded) -> Scoring:
         latest = self._latest
@@ -126,6 +142,10 @@ class Scheme:
         """The scoring, and the codes that the matrix has no row for."""
         self.check_size(1)
         scoring, lacking = self._pair_scoring(symbols)
+        if self.ambiguous != "literal":
+            scoring = self._with_ambiguity(scoring, symbols)
+            codes = ambiguity_codes(self.encoder.alphabet) if self.ambiguous == "skip" else {}
+            lacking = [code for code in lacking if symbols[code] not in codes]
         curve = None
         if self.gap_log or self.gap_table:
             curve = GapCurve(tuple(map(self._whole, self._gap_steps)), self._whole(self.gap_log))
@@ -153,6 +173,19 @@ class Scheme:
         gap = self.matrix.letters.find(GAP)
         letter_gaps = (-scores[chosen, gap], -scores[gap, chosen]) if self._has_letter_gaps else None
         return replace(table_scoring(*gaps, table), letter_gaps=letter_gaps), lacking
+
+    def _with_ambiguity(self, scoring: Scoring, symbols: Sequence[Hashable]) -> Scoring:
+        """Letters that match score as the same letter that both may stand for does: the lowest, if several."""
+        codes = np.arange(len(symbols), dtype=np.int32)
+        table, kinds = scoring.of_pairs(codes[:, None], codes), self.column_rules.table(symbols)
+        meanings = [set(ambiguity_codes(self.encoder.alphabet).get(str(each), str(each))) for each in symbols]
+        same = dict(zip(symbols, table.diagonal().tolist(), strict=True))
+        for x, y in np.argwhere(kinds == ALIKE).tolist():
+            # U and O are among the meanings of X, and matrices give them X's score.
+            shared = meanings[x] & meanings[y]
+            table[x, y] = min(same[each] for each in shared - {"U", "O"} or shared)
+        table[kinds == SKIPPED] = 0
+        return replace(table_scoring(scoring.open, scoring.extend, table), letter_gaps=scoring.letter_gaps)
 
     def _row_of(self, symbol: str) -> int | None:
         assert self.matrix is not None

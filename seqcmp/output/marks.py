@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from seqcmp.model.alphabet import GAP, Alphabet
 from seqcmp.model.encoding import Encoder
 
-_PAIR_MARKS = b"|. :"  # in the order of ColumnKind
+_PAIR_MARKS = b"|. :?"  # in the order of ColumnKind
 _STRONG_GROUPS = ("STA", "NEQK", "NHQK", "NDEQ", "QHRK", "MILV", "MILF", "HY", "FYW")
 _WEAK_GROUPS = ("CSA", "ATV", "SAG", "STNK", "STPA", "SGND", "SNDEQK", "NDEQHK", "NEQHRK", "FVLIM", "HFY")
 

@@ -8,6 +8,8 @@ import pytest
 from Bio import AlignIO
 from command import EXAMPLES, output, process, refusal, results
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*--circular")
+
 GLOBINS = "examples/hba_human.fa examples/hbb_human.fa"
 MITOCHONDRIA = "examples/mt_human.fa examples/mt_orangutan.fa"
 TEXTBOOK = "--match 2 --mismatch -1 --gap 1"
@@ -119,7 +121,7 @@ def test_the_formats_agree():
     (result,) = results(f"align global {GLOBINS}")
     heading, row = (line.split("\t") for line in output(f"align global {GLOBINS} --format tsv").splitlines())
     assert dict(zip(heading, row, strict=True))["cigar"] == result["cigar"]
-    assert heading == [name for name in result if not name.startswith("aligned_")]
+    assert heading == list(result)[: list(result).index("aligned_a")]
     rows = AlignIO.read(io.StringIO(output(f"align global {GLOBINS} --format fasta")), "fasta")
     assert [str(each.seq) for each in rows] == [result["aligned_a"], result["aligned_b"]]
 

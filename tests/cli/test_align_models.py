@@ -9,6 +9,8 @@ from command import output, refusal, results
 
 import seqcmp
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*by chance")
+
 GLOBINS = "examples/hba_human.fa examples/hbb_human.fa --matrix BLOSUM62"
 EXONS = "align local examples/hbb_gene.fa examples/hbb_cds.fa --match 2 --mismatch -4 --gap 6"
 LINUX = "-s LINUX WINDOXS --match 2 --mismatch -1 --gap 1"

@@ -14,6 +14,8 @@ from rapidfuzz.process import cdist
 from seqcmp import SeqcmpWarning
 from seqcmp.compare.distance import DistanceComparer
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*--circular")
+
 FILES = {
     "x.fa": ">p\nACGTACGTAC\n>q\nACGTACGTTC\n>r\nTCGAACGTTC\n",
     "apart.fa": ">p\nAC--\n>q\n--GT\n>r\nACGT\n",
@@ -171,7 +173,7 @@ def test_formats_hold_the_same_numbers(inputs, costs):
     "line",
     [
         "a.fa --format matrix",
-        "a.fa --format phylip --metric p",
+        "a.fa --format phylip --metric p --gap 8",
         "a.fa b.fa --format matrix --normalize --max 0.4",
         "a.fa --format matrix --metric weighted --ins-cost 0.5",
         "a.fa --format tsv --max 15",

@@ -13,6 +13,8 @@ from seqcmp.compare.align import AlignComparer
 from seqcmp.engines.lanes import blocks
 from seqcmp.model.errors import SeqcmpWarning
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*(other strand|by chance)")
+
 MAPPER = "--match 2 --mismatch -4 --gap-open 6 --gap-extend 2"
 MODES = ["global", "local", "semiglobal", "overlap"]
 

@@ -23,6 +23,8 @@ ALIGN_OPTIONS = [
     "local --gap 4 --strand both",
     "semiglobal --score-only --match 2 --mismatch -4 --gap 6",
     "overlap --gap-log 1",
+    "semiglobal --ambiguous match --strand both",
+    "local --ambiguous skip",
     "global --match 999999999 --mismatch -1 --gap 1",
     "global --max-memory 1K",
     "global --score-only --max-memory 1M",

@@ -109,7 +109,8 @@ def test_the_best_hit_of_each_query_is_its_primary():
 def test_queries_with_one_id_stay_apart_and_a_tie_goes_to_the_first():
     write("a.fa", ">q\nACGT\n>q\nACGT\n")
     write("b.fa", ">s\nACGT\n>t\nACGT\n")
-    assert [row[:3] for row in sam_rows("align local a.fa b.fa")] == [["q", "0", "s"], ["q", "256", "t"]] * 2
+    with pytest.warns(SeqcmpWarning, match="two reads are named q"):
+        assert [row[:3] for row in sam_rows("align local a.fa b.fa")] == [["q", "0", "s"], ["q", "256", "t"]] * 2
 
 
 def test_a_query_is_unmapped_once_and_only_if_nothing_aligns():

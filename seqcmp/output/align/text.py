@@ -2,6 +2,9 @@
 
 from collections.abc import Iterable
 
+import numpy as np
+from numpy.typing import NDArray
+
 from seqcmp.model.alignment import Alignment
 from seqcmp.model.errors import listed
 from seqcmp.model.numbers import plain_number
@@ -15,7 +18,7 @@ from seqcmp.output.terminal.dp_table import DpTable, write_dp_key, write_dp_tabl
 from seqcmp.output.terminal.header import count_entry, engine_entry, record_entry, share, write_header
 
 # In the order of ColumnKind.
-_STYLES = (palette.SAME, palette.DIFFERENT, palette.GAP, palette.SIMILAR)
+_STYLES = (palette.SAME, palette.DIFFERENT, palette.GAP, palette.SIMILAR, palette.QUIET)
 
 
 def write_alignments(out: OutputStream, alignments: Iterable[Alignment]) -> None:
@@ -36,13 +39,20 @@ def _entries(out: OutputStream, alignment: Alignment) -> Iterable[tuple[str, str
     kind = [model.mode, alphabet.label]
     if model.mode == "global" and model.free.names:
         kind[0] += f" with free {listed(model.free.names, 'and')}"
+    if model.circular:
+        kind.append(f"{'A' if model.rotates_a else 'B'} is a circle")
     if alignment.strand == "-":
         kind.append("reverse strand of A")
     yield record_entry(out, "A", alignment.a, alphabet)
     yield record_entry(out, "B", alignment.b, alphabet)
     yield "Alignment", ", ".join(kind)
     yield "Scoring", visible(model.scheme.description)
-    yield engine_entry(alignment.algorithm, alignment.exact)
+    if model.circular and not alignment.exact:
+        yield "Engine", f"{alignment.algorithm} (a heuristic: another rotation may score more)"
+    else:
+        yield engine_entry(alignment.algorithm, alignment.exact)
+    if model.rotates_a:
+        yield "Rotation", f"{alignment.rotation:,} (A is read from position {_circle_positions(alignment)[:1].sum():,})"
     if alignment.place:
         yield alignment.place.kind, f"{alignment.place.number:,}"
     yield "Score", out.paint(str(plain_number(alignment.score)), palette.HEADING)
@@ -50,23 +60,43 @@ def _entries(out: OutputStream, alignment: Alignment) -> Iterable[tuple[str, str
         yield count_entry(alignment.count, "optimal alignment")
     if length:
         # The samples beside the counts are the key to the blocks.
-        counts = [share(count, length) for count in (alignment.identities, alignment.similarities, alignment.gaps)]
+        counted = length - alignment.skipped
+        counts = [share(count, counted) for count in (alignment.identities, alignment.similarities, alignment.gaps)]
         width = max(map(len, counts)) + 2
         similar = f"{out.paint(': similar', palette.SIMILAR)}  {out.paint('. different', palette.DIFFERENT)}"
         yield "Identity", counts[0].ljust(width) + out.paint("| same", palette.SAME)
         yield "Similarity", counts[1].ljust(width) + similar
         yield "Gaps", counts[2].ljust(width) + out.paint("- gap", palette.GAP)
+    if alignment.skipped:
+        yield (
+            "Skipped",
+            f"{alignment.skipped:,} more".ljust(width) + out.paint("? holds an ambiguity code", palette.QUIET),
+        )
+
+
+def _circle_positions(alignment: Alignment) -> NDArray[np.int64]:
+    """Of each aligned letter of the circle, from 1."""
+    if not alignment.model.rotates_a:
+        return np.arange(*alignment.b_span) % len(alignment.b.letters) + 1
+    size = len(alignment.a.letters)
+    return (
+        alignment.a.before + 1 + np.roll(np.arange(size)[:: -1 if alignment.strand == "-" else 1], -alignment.rotation)
+    )
 
 
 def _rows(alignment: Alignment) -> list[Row]:
     kinds, operations = alignment.column_kinds(), alignment.path.columns()
     a_start, a_end = alignment.a_span
     a_first, a_step = (a_end, -1) if alignment.strand == "-" else (a_start + 1, 1)
-    return [
+    rows = [
         Row(alignment.aligned_a, alignment.a.id, kinds, operations != DELETE, a_first, a_step),
         Row(match_bar(kinds)),
         Row(alignment.aligned_b, alignment.b.id, kinds, operations != INSERT, alignment.b_span[0] + 1),
     ]
+    if alignment.rotation and len(positions := _circle_positions(alignment)):
+        circle = rows[0 if alignment.model.rotates_a else 2]
+        circle.first, circle.order = int(positions[0]), positions - positions[0]
+    return rows
 
 
 def write_score_tables(out: OutputStream, alignment: Alignment) -> None:

@@ -89,6 +89,7 @@ def _defined(results: Results, model: DistanceModel) -> Results:
         for each in [result] if isinstance(result, Distance) else result.part(np.isnan(result.value)):
             if isnan(each.value) and each.a.index != each.b.index:
                 reason = "they share no site" + ", or differ at too many" * (model.metric in ("jc69", "k2p"))
+                reason += ", or are no more alike than chance" * model.needs_evidence
                 raise SeqcmpError(
                     f"the {model.metric} distance of {each.a.id} and {each.b.id} is undefined, as {reason}, and "
                     "PHYLIP has no NA; leave one of them out, or use --format matrix"

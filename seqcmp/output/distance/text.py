@@ -47,7 +47,8 @@ def write_shaded(out: OutputStream, results: Results, model: DistanceModel, grid
         key = "".join(out.paint("  ", shade) for shade in palette.SHADES)
         entries.append(("Shading", f"{spell(nearest)} {key} {spell(farthest)}"))
     if np.isnan(values).any():
-        entries.append(("NA", "undefined: no site to compare, or too many that differ"))
+        last = "no more alike than chance" if model.needs_evidence else "too many that differ"
+        entries.append(("NA", f"undefined: no site to compare, or {last}"))
     labels, headings, legend = _captions(grid, out.width, max(len(spell(farthest)), 2))
     write_header(out, entries + legend)
 

@@ -6,10 +6,11 @@ from typing import Any
 
 from seqcmp.model.distance_model import DistanceModel
 from seqcmp.model.edits import Distance
+from seqcmp.model.metrics import SITE_METRICS
 from seqcmp.model.numbers import plain_number
 from seqcmp.output.distance.text import readable
 from seqcmp.output.escaping import pictured, visible
-from seqcmp.output.fields import A_ID, B_ID, Field, field, long_field
+from seqcmp.output.fields import A_ID, B_ID, Field, extra_field, field, long_field
 from seqcmp.output.stream import OutputStream
 from seqcmp.output.terminal import palette
 from seqcmp.output.terminal.header import write_header
@@ -22,12 +23,15 @@ _DISTANCE = field("distance", "value")
 
 def distance_view(model: DistanceModel, scripted: bool, one_pair: bool) -> View:
     fields = [A_ID, B_ID, Field("metric", lambda result: model.metric), field("algorithm"), _DISTANCE]
+    circle = [field("rotation"), field("exact")] * model.circular
     if not scripted:
+        fields += circle + [extra_field("sites")] * (model.metric in SITE_METRICS)
         text = number_writer(_DISTANCE) if one_pair else table_writer([A_ID, B_ID], [_DISTANCE], readable(model))
         return View(fields, {"text": text}, "distance")
     # With `--algo all`, a pair beyond the limit has a row, and no script.
     fields += [
         Field("cigar", lambda result: None if result.script is None else result.script.cigar),
+        *circle,
         long_field("script", lambda result: None if result.script is None else list(_edits(result, model))),
     ]
     return View(fields, {"text": partial(_write_scripts, model=model)}, "distance")
@@ -39,12 +43,16 @@ def _edits(result: Distance, model: DistanceModel) -> Iterator[dict[str, Any]]:
     for (op, a_index, b_index, old, new), cost in zip(result.script, result.script.costs, strict=True):
         fields = {
             "op": op,
-            "a_position": result.a.before + a_index + (op != "insert"),
+            "a_position": result.a.before + _unrotated(a_index + (op != "insert"), result),
             "b_position": result.b.before + b_index + (op != "delete"),
             "old": old,
             "new": new,
         }
         yield fields | {"cost": cost} if _costs_vary(model) else fields
+
+
+def _unrotated(position: int, result: Distance) -> int:
+    return (position - 1 + result.rotation) % len(result.a.letters) + 1 if result.rotation else position
 
 
 def _write_scripts(out: OutputStream, results: Iterable[Distance], model: DistanceModel) -> None:
@@ -55,7 +63,10 @@ def _write_scripts(out: OutputStream, results: Iterable[Distance], model: Distan
         out.write("\n\n" if index or out.continues else "")
         distance = out.paint(str(plain_number(result.script.distance)), palette.HEADING)
         ids = [("A", visible(result.a.id)), ("B", visible(result.b.id))]
-        write_header(out, [*ids, ("Distance", f"{distance} ({metric})")])
+        rotation = [
+            ("Rotation", f"{result.rotation:,} (A is read from position {result.a.before + result.rotation + 1:,})")
+        ]
+        write_header(out, [*ids, ("Distance", f"{distance} ({metric})"), *rotation * model.circular])
         if len(result.script):
             out.write("\n")
             write_table(out, headings, map(_cells, _edits(result, model)), {1, 2, 5})

@@ -39,7 +39,7 @@ def _pair_lines(alignment: Alignment) -> Iterator[str]:
         warn(f"{_TITLE} cannot hold an empty alignment, so those are left out")
         return
     check_no_dashes(_TITLE, (a, b))
-    names, rows = (_name(a), _name(b)), path.rows(alignment.oriented_a, b.letters)
+    names, rows = (_name(a), _name(b)), path.rows(alignment.oriented_a, alignment.oriented_b)
     for name, row in zip(names, rows, strict=True):
         check_letters(_TITLE, name, row)
 
@@ -47,6 +47,8 @@ def _pair_lines(alignment: Alignment) -> Iterator[str]:
         return f"# {label:<11}{count:>6}/{path.length} ({100 * count / path.length:4.1f}%)"
 
     yield from (_PAIR_RULE, "#", "# Aligned_sequences: 2", f"# 1: {names[0]}", f"# 2: {names[1]}")
+    if alignment.rotation:
+        warn(f"{_TITLE} has no circles, so its positions count from where the circle was cut")
     yield from _scoring_lines(alignment.model.scheme)
     yield from ("#", f"# Length: {path.length}", share("Identity:", alignment.identities))
     yield from (share("Similarity:", alignment.similarities), share("Gaps:", path.gaps))
@@ -55,7 +57,7 @@ def _pair_lines(alignment: Alignment) -> Iterator[str]:
     kinds = np.full(path.length, ColumnKind.GAP, np.uint8)
     overhang = alignment.path.a_start - path.a_start + alignment.path.b_start - path.b_start
     kinds[overhang : overhang + alignment.length] = alignment.column_kinds()
-    bar = match_bar(kinds)
+    bar = match_bar(kinds).replace("?", ".")
     if alignment.strand == "-":
         a_lines = _row_lines(names[0], rows[0], a.before + len(a.letters) - path.a_start, -1)
     else:
@@ -74,7 +76,7 @@ def _name(record: Record) -> str:
 
 
 def _scoring_lines(scheme: Scheme) -> list[str]:
-    if scheme.matrix is None or not scheme.is_affine:
+    if scheme.matrix is None or not scheme.is_affine or scheme.ambiguous != "literal":
         scores = scheme.description
     else:
         scores = _MATRIX_NAMES.get(scheme.matrix.name, scheme.matrix.name)

@@ -1,9 +1,11 @@
-"""What SAM and PAF share: which alignments place a query on a target, the best of them, and their tags."""
+"""What SAM and PAF share: which alignments place a query, which of those are rivals, and how sure each place is."""
 
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from enum import Enum, auto
 from itertools import groupby
-from math import floor
+from math import floor, log
 from typing import TypeVar
 
 from seqcmp.model.alignment import Alignment, QueryMarker
@@ -13,37 +15,91 @@ FoundT = TypeVar("FoundT", bound=Alignment | QueryMarker)
 
 NO_MAPPING_QUALITY = 255
 
+_HIGHEST_QUALITY = 60
+_QUALITY_OF_A_MISMATCH = 20  # a rival that differs by one letter is the true place about once in a hundred
+_PHRED_OF_A_NAT = 10 / log(10)
+_LEAST_SUPPLEMENTARY_QUALITY = 13  # against chance; one in twenty
 _AMBIGUOUS = re.compile("[^ACGTUacgtu]")
 
 
-def by_query(alignments: Iterable[FoundT]) -> Iterator[Iterator[FoundT]]:
+class Role(Enum):
+    PRIMARY = auto()  # the query's best
+    SUPPLEMENTARY = auto()  # the best for another part of the query
+    SECONDARY = auto()
+
+
+@dataclass(slots=True)
+class Placement:
+    alignment: Alignment
+    role: Role = Role.SECONDARY
+    quality: int = 0
+
+
+def by_query(alignments: Iterable[FoundT]) -> Iterator[list[FoundT]]:
     """Queries are told apart by their place in the input, since ids may repeat."""
-    return (group for _, group in groupby(alignments, lambda alignment: alignment.a.index))
+    return (list(group) for _, group in groupby(alignments, lambda alignment: alignment.a.index))
 
 
-def is_hit(alignment: Alignment) -> bool:
-    """Whether any letter of A lies against one of B."""
-    return alignment.length > alignment.gaps
-
-
-def best_of(scores: list[float]) -> int:
-    """The index of the primary hit: the first of those that score most."""
-    return scores.index(max(scores))
+def placements(found: Iterable[Alignment | QueryMarker]) -> list[Placement]:
+    """Of one query, in the order given. An alignment in which no letter of A lies against one of B is none."""
+    hits = [Placement(each) for each in found if isinstance(each, Alignment) and each.length > each.gaps]
+    parts: list[Placement] = []
+    for hit in sorted(hits, key=lambda hit: -hit.alignment.score):
+        rivals = [part for part in parts if _share_query(part.alignment, hit.alignment)]
+        for part in rivals:
+            if not _share_target(part.alignment, hit.alignment):
+                part.quality = min(part.quality, _lead(part.alignment, hit.alignment.score))
+        if not rivals:
+            quality = _against_chance(hit.alignment)
+            if not parts or quality >= _LEAST_SUPPLEMENTARY_QUALITY:
+                hit.role = Role.SUPPLEMENTARY if parts else Role.PRIMARY
+                hit.quality = min(quality, _lead(hit.alignment, hit.alignment.runner_up))
+                parts.append(hit)
+    return hits
 
 
 def tags_of(alignment: Alignment) -> str:
-    tags = f"NM:i:{_differences(alignment)}"
+    tags = f"NM:i:{differences(alignment)}"
     if abs(rounded := floor(alignment.score + 0.5)) < 1 << 31:
         tags += f"\tAS:i:{rounded}"
-    return f"{tags}\tZF:f:{plain_number(alignment.score)}"
+    tags += f"\tZF:f:{plain_number(alignment.score)}"
+    return f"{tags}\tZR:i:{alignment.rotation}" if alignment.model.rotates_a else tags
 
 
-def _differences(alignment: Alignment) -> int:
+def differences(alignment: Alignment) -> int:
     """SAM counts an ambiguous base as a difference even from itself."""
-    path = alignment.path
-    differences = alignment.length - alignment.identities
-    is_nucleic = alignment.model.scheme.encoder.alphabet.is_nucleic
-    if is_nucleic and _AMBIGUOUS.search(alignment.b.letters, path.b_start, path.b_end):
-        a_row, b_row = alignment.aligned_a.upper(), alignment.aligned_b.upper()
-        differences += sum(a_row[found.start()] == found[0] for found in _AMBIGUOUS.finditer(b_row))
-    return differences
+    path, scheme = alignment.path, alignment.model.scheme
+    is_literal = scheme.ambiguous == "literal"
+    if scheme.encoder.alphabet.is_nucleic and (
+        not is_literal or _AMBIGUOUS.search(alignment.oriented_b, path.b_start, path.b_end)
+    ):
+        rows = (row.upper().replace("U", "T") for row in (alignment.aligned_a, alignment.aligned_b))
+        return sum(x != y or x not in "ACGT" for x, y in zip(*rows, strict=True))
+    return alignment.length - alignment.identities
+
+
+def _overlap_by_half(one: tuple[int, int], other: tuple[int, int]) -> bool:
+    return 2 * (min(one[1], other[1]) - max(one[0], other[0])) > min(one[1] - one[0], other[1] - other[0])
+
+
+def _share_query(one: Alignment, other: Alignment) -> bool:
+    return _overlap_by_half(one.a_span, other.a_span)
+
+
+def _share_target(one: Alignment, other: Alignment) -> bool:
+    """Whether the other is the same place, aligned another way. The next copy of a tandem repeat is not."""
+    is_same_strand = one.b is other.b and one.strand == other.strand
+    return is_same_strand and any(mine == theirs for mine, theirs in zip(one.b_span, other.b_span, strict=True))
+
+
+def _lead(alignment: Alignment, rival: float | None) -> int:
+    """The quality that a lead over a rival's score earns."""
+    if rival is None:
+        return _HIGHEST_QUALITY
+    mismatches = (alignment.score - rival) / alignment.model.scheme.mismatch_loss
+    return max(0, min(_HIGHEST_QUALITY, round(_QUALITY_OF_A_MISMATCH * mismatches)))
+
+
+def _against_chance(alignment: Alignment) -> int:
+    """The quality of a place that has no rival but the luck of the target's length."""
+    return max(0, min(_HIGHEST_QUALITY, int(_PHRED_OF_A_NAT * alignment.evidence)))

@@ -7,7 +7,7 @@ from seqcmp.model.alignment import Alignment
 from seqcmp.output.escaping import visible
 from seqcmp.output.fields import A_ID, B_ID, Field, field
 from seqcmp.output.formats.checks import check_name
-from seqcmp.output.formats.hits import NO_MAPPING_QUALITY, best_of, by_query, is_hit, tags_of
+from seqcmp.output.formats.hits import Placement, Role, by_query, placements, tags_of
 from seqcmp.output.formats.lines import LineFormat, separated_by
 from seqcmp.output.stream import OutputStream
 
@@ -30,24 +30,21 @@ COLUMNS = [*_side("a"), field("strand"), *_side("b"), field("identities"), field
 
 def write_paf(out: OutputStream, alignments: Iterable[Alignment]) -> None:
     def of_alignment(get: Callable[[Alignment], Any]) -> Field:
-        return Field("", lambda hit: get(hit[0]))
+        return Field("", lambda hit: get(hit.alignment))
 
     fields = [
         *(of_alignment(each.get) for each in COLUMNS),
-        Field("quality", lambda hit: NO_MAPPING_QUALITY),
-        Field("tp", lambda hit: f"tp:A:{'SP'[hit[1]]}"),
+        field("quality"),
+        Field("tp", lambda hit: "tp:A:S" if hit.role is Role.SECONDARY else "tp:A:P"),
         of_alignment(tags_of),
         of_alignment(lambda alignment: f"cg:Z:{alignment.cigar}"),
     ]
-    PAF.write(fields, out, _hits(alignments))
+    PAF.write(fields, out, _checked_placements(alignments))
 
 
-def _hits(alignments: Iterable[Alignment]) -> Iterator[tuple[Alignment, bool]]:
-    """With whether each is its query's best."""
-    for group in by_query(alignments):
-        if hits := list(filter(is_hit, group)):
-            for hit in hits:
-                check_name("PAF", hit.a.id)
-                check_name("PAF", hit.b.id)
-            best = best_of([hit.score for hit in hits])
-            yield from ((hit, at == best) for at, hit in enumerate(hits))
+def _checked_placements(alignments: Iterable[Alignment]) -> Iterator[Placement]:
+    for hits in map(placements, by_query(alignments)):
+        for hit in hits:
+            check_name("PAF", hit.alignment.a.id)
+            check_name("PAF", hit.alignment.b.id)
+        yield from hits

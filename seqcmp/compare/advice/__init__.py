@@ -1,0 +1,1 @@
+"""Warns where a right optimum would lead to a wrong conclusion."""
