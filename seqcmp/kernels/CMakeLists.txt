@@ -9,6 +9,10 @@ function(add_kernel_set name)
   if(NOT SEQCMP_SANITIZE)
     target_compile_options(kernels_${name} PRIVATE -O3)
   endif()
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    # GCC would follow each loop that it vectorises by a second copy in narrower vectors, for the last few elements.
+    target_compile_options(kernels_${name} PRIVATE --param=vect-epilogues-nomask=0)
+  endif()
   target_sources(kernels PRIVATE $<TARGET_OBJECTS:kernels_${name}>)
 endfunction()
 

@@ -47,7 +47,7 @@ struct LocalRule {
     }
 
     // Only the lanes that reached the score in hand are searched. Returns the new score to reach.
-    static __attribute__((noinline)) T record_peak(Skewed<T> tile, ptrdiff_t step, Vector<T> highest, Peak& peak) {
+    static NOINLINE T record_peak(Skewed<T> tile, ptrdiff_t step, Vector<T> highest, Peak& peak) {
         const int end_lane = smaller<ptrdiff_t>(step + 1, LANES<T>);
         for (int lane = larger<ptrdiff_t>(step - tile.columns + 1, 0); lane < end_lane; ++lane) {
             if (highest[lane] < peak.score) continue;
@@ -68,7 +68,7 @@ struct Scores {
 };
 
 template <class Entry>
-Scores decode(Border border, ptrdiff_t count, int64_t corner, int64_t open, Scratch& scratch) {
+NOINLINE Scores decode(Border border, ptrdiff_t count, int64_t corner, int64_t open, Scratch& scratch) {
     Scores scores{scratch.take<int64_t>(count), scratch.take<int64_t>(count), corner, corner};
     const Entry *steps = (Entry*)border.steps, *gaps = (Entry*)border.gaps;
     for (ptrdiff_t i = 0; i < count; ++i) {
@@ -84,7 +84,7 @@ Scores decode(Border border, ptrdiff_t count, int64_t corner, int64_t open, Scra
 
 // Leaves room before the first entry for the corner, which encode() needs.
 template <class T>
-Line<T> narrow(Scores scores, ptrdiff_t count, int64_t base, Scratch& scratch) {
+NOINLINE Line<T> narrow(Scores scores, ptrdiff_t count, int64_t base, Scratch& scratch) {
     const Line<T> line{scratch.take<T>(count + 1) + 1, scratch.take<T>(count)};
     for (ptrdiff_t i = 0; i < count; ++i) line.values[i] = scores.values[i] - base;
     for (ptrdiff_t i = 0; i < count; ++i) line.gaps[i] = scores.gaps[i] - base;
@@ -92,7 +92,7 @@ Line<T> narrow(Scores scores, ptrdiff_t count, int64_t base, Scratch& scratch) {
 }
 
 template <class Entry, class T>
-void encode(Line<T> line, ptrdiff_t count, T corner, T open, Border border) {
+NOINLINE void encode(Line<T> line, ptrdiff_t count, T corner, T open, Border border) {
     Entry *steps = (Entry*)border.steps, *gaps = (Entry*)border.gaps;
     line.values[-1] = corner;
     for (ptrdiff_t i = 0; i < count; ++i) steps[i] = line.values[i] - line.values[i - 1] + open;

@@ -44,11 +44,11 @@ struct Skewed {
           flags(traced ? scratch.take<uint8_t>((columns + LANES<T>) * depth * LANES<T>) : nullptr) {}
 
     void set_left(const T* left_values, const T* left_gaps) {
-        deal_rows<T>(values, depth, rows, [=](ptrdiff_t row) { return left_values[row]; });
-        deal_rows<T>(gaps, depth, rows, [=](ptrdiff_t row) { return left_gaps[row]; });
+        deal_values<T>(values, depth, rows, left_values);
+        deal_values<T>(gaps, depth, rows, left_gaps);
     }
 
-    void get_right(T* right_values, T* right_gaps) const {
+    NOINLINE void get_right(T* right_values, T* right_gaps) const {
         const Skewed self = *this;
         for (ptrdiff_t lane = 0, row = 0; row < self.rows; ++lane)
             for (int k = 0; k < self.depth && row < self.rows; ++k, ++row) {
@@ -84,20 +84,24 @@ void fill_tile(const Skewed<T> tile, const Line<T> top, const Line<T> bottom, Ru
         const T last_busy = smaller<ptrdiff_t>(step, last_lane);
         const auto busy = (numbers >= first_busy) & (numbers <= last_busy);
 
+        const auto run_row = [&](int k) __attribute__((always_inline)) {
+            const Edge<T> before{tile.values[k], tile.gaps[k]};
+            Edge<T> left = before;
+            const Vector<T> flags = rule.cell(scores.at(k), above, left);
+            if constexpr (RAMP) {
+                left = {busy ? left.value : before.value, busy ? left.gap : before.gap};
+                above.value = busy ? above.value : before.value;
+            }
+            tile.values[k] = left.value;
+            tile.gaps[k] = left.gap;
+            if constexpr (Traced) ((Flags*)tile.flags)[step * tile.depth + k] = low_bytes<T>(flags);
+        };
         const auto run_rows = [&](int begin, int end) __attribute__((always_inline)) {
+            if constexpr (RAMP) {
+                for (int k = begin; k < end; ++k) run_row(k);
+            } else {
 #pragma GCC unroll 2
-            for (int k = begin; k < end; ++k) {
-                const Edge<T> before{tile.values[k], tile.gaps[k]};
-                Edge<T> left = before;
-                const Vector<T> flags = rule.cell(scores.at(k), above, left);
-                if constexpr (RAMP) {
-                    left = {busy ? left.value : before.value, busy ? left.gap : before.gap};
-                    above.value = busy ? above.value : before.value;
-                }
-                tile.values[k] = left.value;
-                tile.gaps[k] = left.gap;
-                if constexpr (Traced)
-                    ((Flags*)tile.flags)[step * tile.depth + k] = __builtin_convertvector(flags, Flags);
+                for (int k = begin; k < end; ++k) run_row(k);
             }
         };
 
@@ -123,8 +127,8 @@ void fill_tile(const Skewed<T> tile, const Line<T> top, const Line<T> bottom, Ru
 }
 
 template <bool Traced, class T, class Rule>
-void fill_with_scores(const Model& model, const Tile& tile, Skewed<T> skewed, Line<T> top, Line<T> bottom,
-                      Rule rule, ScoreRange range, Scratch scratch) {
+NOINLINE void fill_with_scores(const Model& model, const Tile& tile, Skewed<T> skewed, Line<T> top, Line<T> bottom,
+                               Rule rule, ScoreRange range, Scratch scratch) {
     const bool plain = model.plain >= model.letters || (highest_code(tile.a, tile.rows) < model.plain &&
                                                         highest_code(tile.b, tile.columns) < model.plain);
     if (plain)
@@ -139,7 +143,7 @@ inline int64_t pair_score(const Model& model, int32_t x, int32_t y) {
 }
 
 template <class T>
-void walk_back(const Model& model, const Tile& tile, const Skewed<T> skewed, ScoreRange range, Cursor& cursor) {
+NOINLINE void walk_back(const Model& model, const Tile& tile, Skewed<T> skewed, ScoreRange range, Cursor& cursor) {
     ptrdiff_t row = tile.rows, column = tile.columns;
     int move = cursor.last_move;
     uint8_t* moves = cursor.moves;

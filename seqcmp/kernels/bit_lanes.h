@@ -56,7 +56,7 @@ public:
         return count;
     }
 
-    void measure(const uint8_t* text, ptrdiff_t length, ptrdiff_t limit, int32_t* distances) {
+    NOINLINE void measure(const uint8_t* text, ptrdiff_t length, ptrdiff_t limit, int32_t* distances) {
         // The diagonals, column less row, that any lane needs.
         ptrdiff_t lowest = 0, highest = 0;
         unsigned open = 0;  // the lanes that have rows left, and may yet end within the limit

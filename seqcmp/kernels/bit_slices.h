@@ -57,7 +57,7 @@ public:
         return dealt;
     }
 
-    void measure(const uint8_t* text, ptrdiff_t length, int32_t* distances) {
+    NOINLINE void measure(const uint8_t* text, ptrdiff_t length, int32_t* distances) {
         // The sums may be negative, but a distance fits these digits, and so is right modulo their range.
         const int digits = 64 - __builtin_clzll(length + length_of(lanes, 0) + 1);
         Slice sums[MOST_DIGITS] = {};
@@ -124,8 +124,8 @@ private:
     }
 
     template <bool Starts>
-    __attribute__((noinline)) void sweep(const Slice* panel, Slice starting, const uint8_t* text, ptrdiff_t length,
-                                         Slice (*last_row)[Cell::PLANES]) const {
+    NOINLINE void sweep(const Slice* panel, Slice starting, const uint8_t* text, ptrdiff_t length,
+                        Slice (*last_row)[Cell::PLANES]) const {
         Slice across[COLUMNS][Cell::PLANES] = {}, *border = downs;
         for (int column = 0; column < COLUMNS; ++column) across[column][0] = ~Slice{};
         // The panels outgrow the cache, and the processor cannot foresee which letters' masks are read.

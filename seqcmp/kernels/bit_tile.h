@@ -10,33 +10,35 @@
 
 namespace {
 
-template <class Rule, bool Traced>
+template <class Rule>
 class BitTile {
 public:
     static constexpr int WORDS = Rule::VECTORS * LANES<uint64_t>, ROWS = 64 * WORDS;
 
-    explicit BitTile(const Tile& tile) : tile(tile) {
+    NOINLINE BitTile(const Tile& tile, bool is_traced) : tile(tile) {
         planes = larger(planes_of(tile.a, tile.rows), planes_of(tile.b, tile.columns));
         Scratch scratch(tile.scratch);
         row_planes = scratch.take<uint64_t>(planes * WORDS);
         column_planes = scratch.take<uint64_t>(planes * SPAN);
-        traced = scratch.take<uint64_t>(Traced ? (tile.columns + WORDS) * Rule::TRACED * WORDS : 0);
+        traced = scratch.take<uint64_t>(is_traced ? (tile.columns + WORDS) * Rule::TRACED * WORDS : 0);
         for (int plane = 0; plane < planes; ++plane)
             pack(row_planes + plane * WORDS, [a = tile.a, plane](ptrdiff_t row) { return a[row] >> plane & 1; });
         for (int bit = 0; bit < Rule::BITS; ++bit)
             pack(column[bit], [left = tile.left, bit](int row) { return Rule::column_bit(left.steps[row], bit); });
     }
 
+    template <bool Traced>
     void fill() {
         const ptrdiff_t steps = tile.columns + WORDS - 1;
         for (ptrdiff_t begin = 0, end; begin < steps; begin = end) {
             const bool ramp = begin < WORDS - 1 || begin >= tile.columns;
             end = begin >= tile.columns ? steps : ramp ? WORDS - 1 : smaller(begin + BLOCK, tile.columns);
             prepare(begin, end);
-            if (ramp) run<true, 0>(begin, end);
-            else if (planes == 2) run<false, 2>(begin, end);
-            else if (planes == 3) run<false, 3>(begin, end);
-            else run<false, 0>(begin, end);
+            if (ramp) run<Traced, true, 0>(begin, end);
+            else if (planes == 2) run<Traced, false, 2>(begin, end);
+            else if (planes == 3) run<Traced, false, 3>(begin, end);
+            else run<Traced, false, 0>(begin, end);
+            write_bottom(begin, end);
         }
     }
 
@@ -85,7 +87,7 @@ private:
     }
 
     // Lays out, last column first, a full word for each clear bit of each letter that the steps meet.
-    void prepare(ptrdiff_t begin, ptrdiff_t end) {
+    NOINLINE void prepare(ptrdiff_t begin, ptrdiff_t end) {
         const ptrdiff_t first = larger<ptrdiff_t>(begin - WORDS + 1, 0), stop = smaller(end, tile.columns);
         const int32_t* last_letter = tile.b + stop - 1;
         for (int plane = 0; plane < planes; ++plane) {
@@ -98,7 +100,7 @@ private:
     }
 
     // Planes is 0 when their number is known only at run time.
-    template <bool Ramp, int Planes>
+    template <bool Traced, bool Ramp, int Planes>
     void run(ptrdiff_t begin, ptrdiff_t end) {
         const int plane_count = Planes ? Planes : planes;
         const uint64_t columns = tile.columns;
@@ -141,6 +143,9 @@ private:
                 ((Words*)column[bit])[k] = state[k][bit];
                 ((Words*)carries[bit])[k] = carry[k][bit];
             }
+    }
+
+    NOINLINE void write_bottom(ptrdiff_t begin, ptrdiff_t end) const {
         char* __restrict bottom = tile.bottom.steps;
         for (ptrdiff_t step = larger<ptrdiff_t>(begin, WORDS - 1); step < end; ++step)
             bottom[step - (WORDS - 1)] =
@@ -150,8 +155,8 @@ private:
 
 template <bool Traced, class Rule>
 void bit_tile(const Tile& tile, Cursor* cursor) {
-    BitTile<Rule, Traced> bits(tile);
-    bits.fill();
+    BitTile<Rule> bits(tile, Traced);
+    bits.template fill<Traced>();
     if constexpr (Traced) bits.walk_back(*cursor);
     else bits.write_right();
 }

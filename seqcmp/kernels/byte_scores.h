@@ -38,7 +38,7 @@ class ByteScores {
 public:
     const bool usable;
 
-    ByteScores(const LaneModel& model, bool wanted)
+    NOINLINE ByteScores(const LaneModel& model, bool wanted)
         : usable(wanted && CAN_LOOK_UP && model.letters < 32 && model.best <= INT8_MAX && model.worst >= INT8_MIN) {
         for (int letter = 0; usable && letter < model.letters; ++letter)
             for (int code = 0; code < 32; ++code) rows[letter][code] = model.table[letter * LANE_TABLE_SIDE + code];

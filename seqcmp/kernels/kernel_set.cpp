@@ -16,8 +16,8 @@ TileShape shape(Recurrence recurrence) {
     switch (recurrence) {
         case AFFINE_GLOBAL: return {AFFINE_ROWS, 8192, 2048, 0};
         case AFFINE_LOCAL: return {AFFINE_ROWS, 1024, 1024, 0};
-        case LEVENSHTEIN: return {BitTile<LevenshteinRule, false>::ROWS, 65536, 4096, SliceTile<LevenshteinCell>::ROWS};
-        default: return {BitTile<SubsequenceRule, false>::ROWS, 65536, 4096, SliceTile<IndelCell>::ROWS};
+        case LEVENSHTEIN: return {BitTile<LevenshteinRule>::ROWS, 65536, 4096, SliceTile<LevenshteinCell>::ROWS};
+        default: return {BitTile<SubsequenceRule>::ROWS, 65536, 4096, SliceTile<IndelCell>::ROWS};
     }
 }
 

@@ -63,6 +63,7 @@ struct PairGroup {
 
     int64_t cycles_alone(bool traced) const {
         int64_t cycles = 0;
+#pragma GCC unroll 1
         for (int lane = 0; lane < count; ++lane) cycles += one_pair_cycles(Shape(*pairs[lane]).cells(), traced);
         return cycles;
     }

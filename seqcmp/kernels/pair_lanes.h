@@ -12,7 +12,7 @@
 
 namespace {
 
-template <class T, bool Local, bool Traced>
+template <class T>
 class BandSweep {
     using V = Vector<T>;
     using Word = typename UnsignedOf<T>::type;
@@ -62,20 +62,12 @@ public:
           backward_runs(scratch.take<uint32_t>(shape.rows + shape.columns + 1)),
           flags(scratch.take<Vector<Word>>(0)) {}
 
-    void run() {
-        deal_letters();
-        for (ptrdiff_t j = 0; j <= shape.columns; ++j) {
-            h[j] = broadcast<T>(j > shape.high ? outside : border(j, model.free_b_start));
-            f[j] = broadcast<T>(outside);
-        }
-        int64_t first_end = model.free_a_end ? 0 : shape.rows;
-        for (int lane = 0; lane < count; ++lane) {
-            ends[lane] = {Local ? 0 : UNSCORED, 0, 0};
-            first_end = smaller(first_end, pairs[lane]->rows);
-        }
+    template <bool Local, bool Traced>
+    NOINLINE void run() {
+        const int64_t first_end = start(Local);
         for (ptrdiff_t i = 0; i <= shape.rows; ++i) {
-            if (i > 0 && shape.plain) fill_row<true>(i);
-            else if (i > 0) fill_row<false>(i);
+            if (i > 0 && shape.plain) fill_row<Local, Traced, true>(i);
+            else if (i > 0) fill_row<Local, Traced, false>(i);
             if (!Local && i >= first_end) note_ends(i);
         }
         for (int lane = 0; lane < count; ++lane) {
@@ -93,6 +85,21 @@ private:
 
     ptrdiff_t first_column(ptrdiff_t i) const { return larger<ptrdiff_t>(1, i + shape.low); }
 
+    // Fills row 0, and returns the first row in which a path may end.
+    NOINLINE int64_t start(bool local) {
+        deal_letters();
+        for (ptrdiff_t j = 0; j <= shape.columns; ++j) {
+            h[j] = broadcast<T>(j > shape.high ? outside : border(j, model.free_b_start));
+            f[j] = broadcast<T>(outside);
+        }
+        int64_t first_end = model.free_a_end ? 0 : shape.rows;
+        for (int lane = 0; lane < count; ++lane) {
+            ends[lane] = {local ? 0 : UNSCORED, 0, 0};
+            first_end = smaller(first_end, pairs[lane]->rows);
+        }
+        return first_end;
+    }
+
     void deal_letters() {
         for (ptrdiff_t i = 0; i <= shape.rows; ++i) a[i] = broadcast<T>(A_PADDING);
         for (ptrdiff_t j = 0; j <= shape.columns; ++j) b[j] = broadcast<T>(B_PADDING);
@@ -104,11 +111,12 @@ private:
 
     static void deal(V* vectors, int lane, const uint8_t* codes, ptrdiff_t length) {
 #pragma GCC unroll 4
-        for (ptrdiff_t index = 0; index < length; ++index) in_lane(vectors, index, lane) = codes[index];
+        for (ptrdiff_t index = 0; index < length; ++index, stay_scalar())
+            in_lane(vectors, index, lane) = codes[index];
     }
 
     // One shuffle serves all the lanes that have the same letter of A. False if too few do.
-    bool shuffle_scores(ptrdiff_t i, ptrdiff_t first, ptrdiff_t last) {
+    NOINLINE bool shuffle_scores(ptrdiff_t i, ptrdiff_t first, ptrdiff_t last) {
         uint32_t letters = 0;
         for (int lane = 0; lane < count; ++lane)
             if (i <= pairs[lane]->rows) letters |= 1u << in_lane(a, i, lane);
@@ -122,14 +130,14 @@ private:
         return true;
     }
 
-    void gather_scores(ptrdiff_t i, ptrdiff_t first, ptrdiff_t last) {
+    NOINLINE void gather_scores(ptrdiff_t i, ptrdiff_t first, ptrdiff_t last) {
         const int32_t* rows[LANES<T>];
         for (int lane = 0; lane < LANES<T>; ++lane) rows[lane] = model.table + in_lane(a, i, lane) * LANE_TABLE_SIDE;
-        for (ptrdiff_t j = first; j <= last; ++j)
+        for (ptrdiff_t j = first; j <= last; ++j, stay_scalar())
             for (int lane = 0; lane < LANES<T>; ++lane) in_lane(scores, j, lane) = rows[lane][in_lane(b, j, lane)];
     }
 
-    template <bool Plain>
+    template <bool Local, bool Traced, bool Plain>
     INLINE void fill_row(ptrdiff_t i) {
         const ptrdiff_t first = first_column(i), last = smaller<ptrdiff_t>(shape.columns, i + shape.high);
         if (first > last + 1) return;
@@ -169,10 +177,11 @@ private:
         }
         for (int place = 0; j <= last; ++j, ++place) cell(j, place);
         if (Traced) *words = word;
-        if (Local) note_peaks(i, first, last, row_peak);
+        if (Local) note_peaks<Traced>(i, first, last, row_peak);
     }
 
     // Padding scores no more than 0, so it cannot raise a peak.
+    template <bool Traced>
     INLINE void note_peaks(ptrdiff_t i, ptrdiff_t first, ptrdiff_t last, V row_peak) {
         if (Traced && any(row_peak > peak)) {
             V offsets{};
@@ -183,7 +192,7 @@ private:
         peak = larger(peak, row_peak);
     }
 
-    void note_ends(ptrdiff_t i) {
+    NOINLINE void note_ends(ptrdiff_t i) {
         for (int lane = 0; lane < count; ++lane) {
             const ptrdiff_t rows = pairs[lane]->rows, columns = pairs[lane]->columns;
             if (i > rows || (i < rows && !model.free_a_end)) continue;
@@ -199,7 +208,7 @@ private:
         return word >> place % CELLS_PER_WORD * 4 & 15;
     }
 
-    void walk_back(int lane) {
+    NOINLINE void walk_back(int lane) {
         BandedPair& pair = *pairs[lane];
         const uint8_t *const a = batch.a + pair.a_offset, *const b = batch.b + pair.b_offset;
         BackwardPath path(backward_runs);
@@ -239,10 +248,11 @@ int64_t sweep_group(const LaneModel& model, BandedBatch& batch, const PairGroup&
     const int64_t cell_cycles = (traced ? 12 : 6) + (group.shape.plain ? 0 : 2 * LANES<T>);
     const int64_t cycles = group.shape.cells() * cell_cycles;
     if (cycles > group.cycles_alone(traced) || group.shape.scratch_bytes<T>(traced) > LANE_SCRATCH_BYTES) return 0;
-    if (model.local && traced) BandSweep<T, true, true>(model, batch, group).run();
-    else if (model.local) BandSweep<T, true, false>(model, batch, group).run();
-    else if (traced) BandSweep<T, false, true>(model, batch, group).run();
-    else BandSweep<T, false, false>(model, batch, group).run();
+    BandSweep<T> sweep(model, batch, group);
+    if (model.local && traced) sweep.template run<true, true>();
+    else if (model.local) sweep.template run<true, false>();
+    else if (traced) sweep.template run<false, true>();
+    else sweep.template run<false, false>();
     return cycles / CYCLES_PER_NANOSECOND;
 }
 

@@ -21,7 +21,7 @@ class SliceTile {
 public:
     static constexpr int ROWS = PLACES * DEPTH;
 
-    explicit SliceTile(const Tile& tile) : tile(tile), row_planes(planes_of(tile.a, ROWS)) {
+    NOINLINE explicit SliceTile(const Tile& tile) : tile(tile), row_planes(planes_of(tile.a, ROWS)) {
         for (int plane = 0; plane < row_planes; ++plane)
             pack(row_letters[plane], [a = tile.a, plane](int row) { return a[row] >> plane & 1; });
         for (int plane = 0; plane < PLANES; ++plane)
@@ -63,7 +63,7 @@ private:
         for (int k = 0; k < L * DEPTH; ++k) slices[k % DEPTH][k / DEPTH] = words[k];
     }
 
-    void write_right() const {
+    NOINLINE void write_right() const {
         uint64_t first[L * DEPTH], last[L * DEPTH];
         for (int k = 0; k < L * DEPTH; ++k) {
             first[k] = downs[0][k % DEPTH][k / DEPTH];
@@ -76,7 +76,7 @@ private:
 
     // On a ramp, places outside the tile keep their state. LetterPlanes is 0 if known only at run time.
     template <bool Ramp, int LetterPlanes>
-    __attribute__((noinline)) void run(ptrdiff_t begin, ptrdiff_t end, int letter_planes) {
+    NOINLINE void run(ptrdiff_t begin, ptrdiff_t end, int letter_planes) {
         const Tile tile = this->tile;
         Slice down[DEPTH][PLANES];
         for (int row = 0; row < DEPTH; ++row)

@@ -22,7 +22,12 @@ INLINE void deal_rows(Vector<T>* vectors, int depth, ptrdiff_t rows, Source valu
             lanes[k * LANES<T> + lane] = (T)value_of_row(smaller<ptrdiff_t>(lane * depth + k, rows - 1));
 }
 
-inline int32_t highest_code(const int32_t* codes, ptrdiff_t count) {
+template <class T, class Value>
+NOINLINE void deal_values(Vector<T>* vectors, int depth, ptrdiff_t rows, const Value* values) {
+    deal_rows<T>(vectors, depth, rows, [=](ptrdiff_t row) { return values[row]; });
+}
+
+NOINLINE int32_t highest_code(const int32_t* codes, ptrdiff_t count) {
     int32_t highest = 0;
     for (ptrdiff_t i = 0; i < count; ++i) highest = larger(highest, codes[i]);
     return highest;
@@ -40,17 +45,19 @@ class EqualityScores {
     Vector<T>* row_letters;
     const T* first_column;
 
+    static NOINLINE void reverse(T* reversed, const int32_t* codes, ptrdiff_t count) {
+        for (ptrdiff_t j = 0; j < count; ++j) reversed[j] = (T)codes[count - 1 - j];
+    }
+
 public:
     EqualityScores(const Model& model, const Tile& tile, int depth, ScoreRange range, Scratch& scratch)
         : match(broadcast<T>(range.fit(model.match))),
           mismatch(broadcast<T>(range.fit(model.mismatch))),
           row_letters(scratch.take<Vector<T>>(depth)) {
-        const int32_t *a = tile.a, *b = tile.b;
-        const ptrdiff_t columns = tile.columns;
-        deal_rows<T>(row_letters, depth, tile.rows, [=](ptrdiff_t row) { return a[row]; });
-        T* reversed = scratch.take<T>(columns + 2 * LANES<T>) + LANES<T>;
-        for (ptrdiff_t j = 0; j < columns; ++j) reversed[j] = (T)b[columns - 1 - j];
-        first_column = reversed + columns - 1;
+        deal_values<T>(row_letters, depth, tile.rows, tile.a);
+        T* reversed = scratch.take<T>(tile.columns + 2 * LANES<T>) + LANES<T>;
+        reverse(reversed, tile.b, tile.columns);
+        first_column = reversed + tile.columns - 1;
     }
 
     INLINE void begin_step(ptrdiff_t step) { column_letters = load(first_column - step); }
@@ -71,6 +78,19 @@ class ProfileScores {
     Vector<T>* slots[STAGES] = {};
     Vector<T> numbers = lane_numbers<T>();
 
+    static NOINLINE void build_profiles(const Model& model, const Tile& tile, int depth, ScoreRange range,
+                                        Vector<T>* profiles, bool* built) {
+        __builtin_memset(built, 0, model.letters);
+        for (const int32_t *b = tile.b, *end = b + tile.columns; b < end; ++b) {
+            if (built[*b]) continue;
+            built[*b] = true;
+            deal_rows<T>(profiles + *b * depth, depth, tile.rows,
+                         [scores = model.table + *b, range, a = tile.a, letters = model.letters](ptrdiff_t row) {
+                             return range.fit(scores[a[row] * letters]);
+                         });
+        }
+    }
+
 public:
     ProfileScores(const Model& model, const Tile& tile, int depth, ScoreRange range, Scratch& scratch)
         : b(tile.b),
@@ -78,17 +98,7 @@ public:
           depth(depth),
           profiles(scratch.take<Vector<T>>(model.letters * depth)),
           held(scratch.take<Vector<T>>(LANES<T> * depth)) {
-        bool* built = scratch.take<bool>(model.letters);
-        __builtin_memset(built, 0, model.letters);
-        for (ptrdiff_t j = 0; j < columns; ++j) {
-            if (built[b[j]]) continue;
-            built[b[j]] = true;
-            const int64_t* scores = model.table + b[j];
-            deal_rows<T>(profiles + b[j] * depth, depth, tile.rows,
-                         [scores, range, a = tile.a, letters = model.letters](ptrdiff_t row) {
-                             return range.fit(scores[a[row] * letters]);
-                         });
-        }
+        build_profiles(model, tile, depth, range, profiles, scratch.take<bool>(model.letters));
         current = profiles + b[0] * depth;
     }
 

@@ -30,10 +30,9 @@ constexpr int PASS = 4;
 
 enum class Ending { ANYWHERE, LAST_ROW, LAST_ROW_OR_COLUMN };
 
-template <class T, Ending End>
+template <class T>
 class TargetSweep {
     using V = Vector<T>;
-    static constexpr bool LOCAL = End == Ending::ANYWHERE;
     static constexpr int64_t CELL_CYCLES = 6;
 
     struct Lane {
@@ -56,27 +55,26 @@ class TargetSweep {
     V top{}, peak{}, column_peak{};
 
 public:
-    TargetSweep(const LaneModel& model, const Search& search)
+    NOINLINE TargetSweep(const LaneModel& model, const Search& search)
         : model(model),
           search(search),
           scratch(search.scratch),
           profile(model, search, scratch),
-          zero(LOCAL ? LOWEST<T> + larger(model.open + model.extend, -model.worst) : 0),
-          ceiling(HIGHEST<T> - (LOCAL ? model.best : 0)),
+          zero(model.local ? LOWEST<T> + larger(model.open + model.extend, -model.worst) : 0),
+          ceiling(HIGHEST<T> - (model.local ? model.best : 0)),
           first_column(scratch.take<T>(search.rows + 1)),
           last_column(scratch.take<V>(2 * search.rows)) {}
 
+    template <Ending End>
     int run() {
         next_target = first_worth_a_lane();
         if (next_target == search.count) return 0;
-        for (int64_t i = 0; i <= search.rows; ++i)
-            first_column[i] = i == 0 || model.free_a_start ? zero : -model.open - (i - 1) * model.extend;
-        for (int64_t i = 0; LOCAL && i < 2 * search.rows; ++i) last_column[i] = broadcast<T>(zero);
+        fill_first_column();
         while (deal_columns()) {
             profile.fill(codes);
-            if (any(load(fresh) != 0)) pass<true>();
-            else pass<false>();
-            collect();
+            if (any(load(fresh) != 0)) pass<End, true>();
+            else pass<End, false>();
+            collect(End == Ending::LAST_ROW_OR_COLUMN ? larger(peak, column_peak) : peak);
             if (search.tick(search.progress, (search.rows + 16) * PASS * CELL_CYCLES / CYCLES_PER_NANOSECOND)) return -1;
         }
         return 0;
@@ -86,7 +84,7 @@ private:
     // Outside local mode, H is at most `best` for each pair, and at least the cost of one gap in each
     // sequence. The sums that lead to a cell are lower by at most the worst pair, or a gap's first two letters.
     bool fits(const Target& target) const {
-        if (LOCAL) return ceiling - zero > 4 * (int64_t)model.best;
+        if (model.local) return ceiling - zero > 4 * (int64_t)model.best;
         const int64_t columns = target.length + PASS;
         const int64_t depth = 3 * (int64_t)model.open + (search.rows + columns) * model.extend - model.worst;
         return larger(depth, model.best * smaller(search.rows, columns)) <= HIGHEST<T>;
@@ -95,7 +93,7 @@ private:
     bool awaits(const Target& target) const { return *target.score == UNSCORED && fits(target); }
 
     // A target far longer than the rest would keep one lane busy alone; it is left out.
-    int64_t first_worth_a_lane() const {
+    NOINLINE int64_t first_worth_a_lane() const {
         int64_t first = search.count, letters = 0, cycles_alone = 0, best_saving = 0;
         for (int64_t index = search.count - 1; index >= 0; --index) {
             const Target& target = search.targets[index];
@@ -109,6 +107,12 @@ private:
         return first;
     }
 
+    NOINLINE void fill_first_column() {
+        for (int64_t i = 0; i <= search.rows; ++i)
+            first_column[i] = i == 0 || model.free_a_start ? zero : -model.open - (i - 1) * model.extend;
+        for (int64_t i = 0; model.local && i < 2 * search.rows; ++i) last_column[i] = broadcast<T>(zero);
+    }
+
     const Target* take_target() {
         while (next_target < search.count)
             if (const Target& target = search.targets[next_target++]; awaits(target)) return &target;
@@ -116,7 +120,7 @@ private:
     }
 
     // False once every lane is idle.
-    bool deal_columns() {
+    NOINLINE bool deal_columns() {
         uint8_t letters[LANES<T>][PASS];
         __builtin_memset(letters, B_PADDING, sizeof letters);
         bool busy = false, ending = false;
@@ -138,11 +142,11 @@ private:
         return busy;
     }
 
-    void collect() {
+    NOINLINE void collect(V found) {
         T peaks[LANES<T>];
-        const V found = End == Ending::LAST_ROW_OR_COLUMN ? larger(peak, column_peak) : peak;
         if (!any_ending && !any(found > (T)ceiling)) return;
         __builtin_memcpy(peaks, &found, sizeof peaks);
+#pragma GCC unroll 1
         for (int index = 0; index < LANES<T>; ++index) {
             Lane& lane = lanes[index];
             if (peaks[index] > ceiling) lane.target = nullptr;
@@ -152,8 +156,9 @@ private:
         }
     }
 
-    template <bool AnyFresh>
-    __attribute__((noinline)) void pass() {
+    template <Ending End, bool AnyFresh>
+    NOINLINE void pass() {
+        constexpr bool LOCAL = End == Ending::ANYWHERE;
         const V open = broadcast<T>(model.open), extend = broadcast<T>(model.extend), floor = broadcast<T>(zero);
         const auto starts = (AnyFresh ? load(fresh) : V{}) != 0;
         // No local H is below the floor, so a minimum starts a lane afresh, and is cheaper than a blend.
@@ -211,7 +216,7 @@ private:
 
 template <Ending End, class... Widths>
 int sweep_targets(const LaneModel& model, const Search& search) {
-    return (TargetSweep<Widths, End>(model, search).run() || ...) ? -1 : 0;
+    return (TargetSweep<Widths>(model, search).template run<End>() || ...) ? -1 : 0;
 }
 
 // -1 if a tick stopped it.

@@ -14,7 +14,7 @@ class TargetProfile {
     Vector<T>* scores;
 
 public:
-    TargetProfile(const LaneModel& model, const Search& search, Scratch& scratch)
+    NOINLINE TargetProfile(const LaneModel& model, const Search& search, Scratch& scratch)
         : table(model.table), bytes(model, true), scores(scratch.take<Vector<T>>(model.letters * Columns)) {
         bool seen[LANE_LETTERS] = {};
         for (int64_t i = 0; i < search.rows; ++i) seen[search.query[i]] = true;
@@ -25,7 +25,7 @@ public:
     // `Columns` vectors for each code.
     const Vector<T>* vectors() const { return scores; }
 
-    void fill(const T (&codes)[Columns][LANES<T>]) {
+    NOINLINE void fill(const T (&codes)[Columns][LANES<T>]) {
         for (int k = 0; k < used; ++k) {
             const int letter = letters[k];
             Vector<T>* row = scores + letter * Columns;
@@ -34,7 +34,7 @@ public:
                 continue;
             }
             const int32_t* entries = table + letter * LANE_TABLE_SIDE;
-            for (int c = 0; c < Columns; ++c)
+            for (int c = 0; c < Columns; ++c, stay_scalar())
                 for (int lane = 0; lane < LANES<T>; ++lane) ((T*)(row + c))[lane] = entries[codes[c][lane]];
         }
     }

@@ -7,13 +7,18 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#if defined(__SSE2__)
+#if defined(__AVX2__)
 #include <immintrin.h>
+#elif defined(__SSE2__)
+#include <emmintrin.h>
 #elif defined(__ARM_NEON)
 #include <arm_neon.h>
 #endif
 
 #define INLINE inline __attribute__((always_inline))
+// Gives a hot loop the registers to itself, or lets many instances of a template share one copy of their
+// set-up. Each inlined copy would be unrolled and vectorised anew, which doubles the time to compile.
+#define NOINLINE __attribute__((noinline))
 
 namespace {
 
@@ -42,6 +47,9 @@ struct Choice {
     static constexpr bool value = Value;
 };
 
+// Keeps the loop round it from being vectorised, where vectors would only be taken apart again.
+INLINE void stay_scalar() { asm volatile(""); }
+
 template <class V>
 INLINE V larger(V x, V y) {
     return x > y ? x : y;
@@ -69,6 +77,14 @@ INLINE Vector<T> lane_numbers() {
     Vector<T> numbers{};
     for (int lane = 0; lane < LANES<T>; ++lane) numbers[lane] = lane;
     return numbers;
+}
+
+// The lowest byte of each lane. Without AVX-512, GCC narrows a vector only by halves, and otherwise lane by lane.
+template <class T, int Count = LANES<T>>
+INLINE auto low_bytes(typename VectorOf<T, Count * sizeof(T)>::type vector) {
+    if constexpr (sizeof(T) == 4 && VECTOR_BYTES < 64)
+        return low_bytes<int16_t, Count>(__builtin_convertvector(vector, typename VectorOf<int16_t, 2 * Count>::type));
+    else return __builtin_convertvector(vector, typename VectorOf<uint8_t, Count>::type);
 }
 
 // Moves every lane up by one. Lane 0 takes the last lane of `below`.

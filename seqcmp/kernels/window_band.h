@@ -41,8 +41,7 @@ ptrdiff_t slide_band(const WindowModel& model, Band& band, ptrdiff_t rows, Cross
         uint8_t flags[BAND_DIAGONALS];
 #pragma GCC unroll 8
         for (int k = 0; k < DEPTH; ++k) {
-            const auto bytes =
-                __builtin_convertvector(sums[k] >= threshold, typename VectorOf<uint8_t, LANES<T>>::type);
+            const auto bytes = low_bytes<T>((Vector<T>)(sums[k] >= threshold));
             __builtin_memcpy(flags + k * LANES<T>, &bytes, sizeof bytes);
         }
         uint64_t now = 0;
