@@ -116,6 +116,7 @@ def _fill_triple(
                 b_under_a: Score = as_b[b[j]]
                 b_over_c: Score = as_a[b[j]]
                 ab: Score = pair_score(scores, a[i], b[j])
+                rest_of_ab: Score = rest_ab[i, j]
                 is_last: cython.bint = i == a.shape[0] - 1 and j == b.shape[0] - 1
                 # The very end scores 0, once the spare letter is paid for.
                 best: Score = 2 * as_b[0] if is_last else MINUS_INFINITY
@@ -132,6 +133,6 @@ def _fill_triple(
                         after_b[k + 1] + bc - b_under_a - c_gap,
                     )
                     best = neither[k] = max(best - 2 * c_gap, max(c_stays, c_moves))
-                    shortfall[i, j, k] = min(rest_ab[i, j] + rest_ac[i, k] + rest_bc[j, k] - best, MOST_SHORTFALL)
+                    shortfall[i, j, k] = min(rest_of_ab + rest_ac[i, k] + rest_bc[j, k] - best, MOST_SHORTFALL)
                 progress.tick(5 * c.shape[0], 0)
     return None
