@@ -11,18 +11,13 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -ftree-vectorize -DNDEBUG")
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
-set(bounds_checks False)
 if(SEQCMP_SANITIZE)
-  set(bounds_checks True)
+  set(bounds_checks --bounds-checks)
   add_compile_options(-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
 add_subdirectory(seqcmp/kernels)
-
-set(cython ${Python_EXECUTABLE} -m cython -3 --cplus)
-set(directives
-    boundscheck=${bounds_checks},wraparound=False,cdivision=True,initializedcheck=False,auto_pickle=False)
 
 function(add_extension module source)
   string(REPLACE "." "/" path ${module})
@@ -32,13 +27,15 @@ function(add_extension module source)
   set_target_properties(${module} PROPERTIES OUTPUT_NAME ${name} LIBRARY_OUTPUT_DIRECTORY ${folder} DEFINE_SYMBOL "")
   target_include_directories(${module} PRIVATE seqcmp/kernels)
   target_compile_definitions(${module} PRIVATE PY_SSIZE_T_CLEAN)
+  target_compile_options(${module} PRIVATE -fno-plt)  # a jump less in each call into Python
+  add_dependencies(${module} translate)
   install(TARGETS ${module} DESTINATION ${folder})
 endfunction()
 
-# Cython's memoryview support is built once, here, and not into every module. So are the headers that all include.
-add_custom_command(OUTPUT _cyutility.cpp COMMAND ${cython} --generate-shared=_cyutility.cpp VERBATIM)
-add_extension(seqcmp._cyutility _cyutility.cpp)
-target_precompile_headers(seqcmp._cyutility PRIVATE <Python.h> <atomic> <cmath> <cstdlib> <mutex>)
+# Cython's memoryview support is built once, here, and not into every module. So is the header that all start with.
+set(translations ${PROJECT_BINARY_DIR}/seqcmp/_cyutility.cpp)
+add_extension(seqcmp._cyutility ${translations})
+target_precompile_headers(seqcmp._cyutility PRIVATE tools/extension.h)
 
 # Every module that imports cython is compiled.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} seqcmp/*.py)
@@ -46,30 +43,26 @@ file(GLOB_RECURSE declarations CONFIGURE_DEPENDS seqcmp/*.pxd)
 foreach(source IN LISTS sources)
   file(STRINGS ${source} imports_cython REGEX "^import cython$")
   if(imports_cython)
-    get_filename_component(folder ${source} DIRECTORY)
-    get_filename_component(name ${source} NAME_WE)
-    string(REPLACE "/" "." package ${folder})
-    list(APPEND packages ${package})
-    list(APPEND sources_of_${package} ${PROJECT_SOURCE_DIR}/${source})
-    list(APPEND generated_of_${package} ${PROJECT_BINARY_DIR}/${package}/${name}.cpp)
-    add_extension(${package}.${name} ${PROJECT_BINARY_DIR}/${package}/${name}.cpp)
-    target_precompile_headers(${package}.${name} REUSE_FROM seqcmp._cyutility)
-    add_dependencies(${package}.${name} translate_${package})
+    string(REGEX REPLACE "[.]py$" "" path ${source})
+    string(REPLACE "/" "." module ${path})
+    list(APPEND compiled_sources ${source})
+    list(APPEND translations ${PROJECT_BINARY_DIR}/${path}.cpp)
+    add_extension(${module} ${PROJECT_BINARY_DIR}/${path}.cpp)
+    target_precompile_headers(${module} REUSE_FROM seqcmp._cyutility)
   endif()
 endforeach()
 
-# Cython takes longer to start than to translate a module, so it runs once for each package.
-list(REMOVE_DUPLICATES packages)
-foreach(package IN LISTS packages)
-  file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/${package})
-  add_custom_command(
-    OUTPUT ${generated_of_${package}}
-    COMMAND ${cython} -X ${directives} --shared=seqcmp._cyutility -I ${PROJECT_SOURCE_DIR}
-            -o ${PROJECT_BINARY_DIR}/${package} ${sources_of_${package}}
-    DEPENDS ${sources_of_${package}} ${declarations}
-    VERBATIM)
-  add_custom_target(translate_${package} DEPENDS ${generated_of_${package}})
-endforeach()
+# The script finds out which modules have changed, and leaves the others' C++ untouched.
+add_custom_command(
+  OUTPUT translated
+  BYPRODUCTS ${translations}
+  COMMAND ${Python_EXECUTABLE} tools/translate.py ${bounds_checks} ${PROJECT_BINARY_DIR} ${compiled_sources}
+  COMMAND ${CMAKE_COMMAND} -E touch ${PROJECT_BINARY_DIR}/translated
+  DEPENDS tools/translate.py ${compiled_sources} ${declarations}
+  WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
+  COMMENT "Translating modules with Cython"
+  VERBATIM)
+add_custom_target(translate DEPENDS translated)
 
 target_link_libraries(seqcmp.kernels.dispatch PRIVATE kernels)
 

@@ -2,7 +2,8 @@
 PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
-SOURCES := pyproject.toml CMakeLists.txt $(shell find seqcmp -type f -not -path '*/__pycache__/*')
+SOURCES := pyproject.toml CMakeLists.txt tools/translate.py tools/extension.h \
+	$(shell find seqcmp -type f -not -path '*/__pycache__/*')
 # The checkout is installed in place. A kept build folder, with its tools, makes later builds incremental.
 INSTALL = pip install --quiet --no-build-isolation --editable
 
@@ -26,15 +27,16 @@ install: $(VENV)/installed
 .PRECIOUS: %/build-tools
 %/build-tools:
 	$(PYTHON) -m venv $*
-	$*/bin/pip install --quiet "scikit-build-core>=0.11" "cython>=3.1" cmake ninja
+	$*/bin/pip install --quiet --no-compile "scikit-build-core>=0.11" "cython>=3.3" cmake ninja
 	touch $@
 
 $(VENV)/installed: PACKAGE := .
 $(VENV)/installed-for-tests: PACKAGE := ".[test]"
 $(VENV)/installed $(VENV)/installed-for-tests: $(VENV)/build-tools $(SOURCES)
-	@echo "Compiling seqcmp; the first time takes a few minutes."
-	PATH="$(abspath $(BIN)):$$PATH" $(INSTALL) $(PACKAGE) --config-settings=build-dir=build/release
-	$(BIN)/python -m compileall -q seqcmp
+	@echo "Compiling seqcmp; the first time takes about a minute."
+	PATH="$(abspath $(BIN)):$$PATH" $(INSTALL) $(PACKAGE) --no-compile --config-settings=build-dir=build/release
+	@# Quicker than pip's byte-compiling: all cores, and no tests or build tools. As in pip, a failure is not fatal.
+	-$(BIN)/python -m compileall -qq -j0 -x '/(tests|Cython|scikit_build_core)/' seqcmp $(VENV)/lib
 	touch $(VENV)/installed $@
 
 # Needs GCC on Linux. Python frees little at exit, so leaks are not reported.
