@@ -11,7 +11,7 @@ _PEPTIDE_LENGTH = 6  # fewer letters say nothing about their kind
 _PROTEIN_LENGTH = 20  # real proteins this long almost always have a letter that is no nucleotide code
 
 
-class Sample:
+class LetterSample:
     """The first sequences of an input."""
 
     def __init__(self, name: str, sequences: list[str]) -> None:
@@ -44,7 +44,7 @@ def named_alphabet(name: str) -> Alphabet | None:
     return Alphabet(name)
 
 
-def choose_alphabet(samples: Sequence[Sample]) -> Alphabet:
+def choose_alphabet(samples: Sequence[LetterSample]) -> Alphabet:
     """DNA, RNA or protein. The caller refuses any letter that does not fit, since it knows the place."""
     pooled = Composition.pooled(sample.composition for sample in samples)
     nucleic = [sample for sample in samples if sample.is_nearly_nucleic]
@@ -65,17 +65,17 @@ def choose_alphabet(samples: Sequence[Sample]) -> Alphabet:
     return Alphabet.PROTEIN
 
 
-def _has_nucleic_record(samples: Sequence[Sample]) -> bool:
+def _has_nucleic_record(samples: Sequence[LetterSample]) -> bool:
     return any(is_nucleic_record(each.upper()) for sample in samples for each in sample.sequences)
 
 
-def _nucleic_kind(samples: Sequence[Sample]) -> Alphabet:
+def _nucleic_kind(samples: Sequence[LetterSample]) -> Alphabet:
     letters = "".join([sample.letters for sample in samples])
     is_rna = ("U" in letters or "u" in letters) and "T" not in letters and "t" not in letters
     return Alphabet.RNA if is_rna else Alphabet.DNA
 
 
-def reads_as_sequences(samples: Sequence[Sample], protein_gaps: str = "") -> bool:
+def reads_as_sequences(samples: Sequence[LetterSample], protein_gaps: str = "") -> bool:
     """Whether inputs that have no header to vouch for them are sequences, and not text."""
     pooled = Composition.pooled(sample.composition for sample in samples)
     if pooled.is_nucleic:
@@ -85,7 +85,7 @@ def reads_as_sequences(samples: Sequence[Sample], protein_gaps: str = "") -> boo
     return any(sample.letters.strip("*-.") for sample in samples)
 
 
-def _is_sure(sample: Sample) -> bool:
+def _is_sure(sample: LetterSample) -> bool:
     return sample.composition.is_surely_nucleic
 
 

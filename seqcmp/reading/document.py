@@ -15,7 +15,7 @@ HEAD_SIZE = 1 << 16
 _DOS_END_OF_FILE = "\x1a"
 
 
-class Block(NamedTuple):
+class LineBlock(NamedTuple):
     """Whole lines that end in a line feed, except that a line past the header limit comes in parts."""
 
     text: str
@@ -28,8 +28,8 @@ class Block(NamedTuple):
             return self.next_line - self.text.count("\n", offset)
         return self.line + self.text.count("\n", 0, offset)
 
-    def part(self, start: int, end: int) -> "Block":
-        return Block(self.text[start:end], self.line_at(start))
+    def part(self, start: int, end: int) -> "LineBlock":
+        return LineBlock(self.text[start:end], self.line_at(start))
 
 
 class Document:
@@ -72,7 +72,7 @@ class Document:
     def exact_text(self) -> str:
         return self._decoder.whole_text(self._chunks)
 
-    def blocks(self) -> Iterator[Block]:
+    def blocks(self) -> Iterator[LineBlock]:
         line, continues_line = 1, False
         unfinished: list[str] = []
         size = 0
@@ -81,15 +81,15 @@ class Document:
             if end or size > limits.HEADER:
                 text = "".join([*unfinished, chunk[:end]])
                 next_line = line + text.count("\n")
-                yield Block(text, line, continues_line, next_line)
+                yield LineBlock(text, line, continues_line, next_line)
                 line = next_line
                 unfinished, size, continues_line = [], 0, not end
             unfinished.append(chunk[end:])
             size += len(chunk) - end
         if size or continues_line:
-            yield Block("".join(unfinished).rstrip(_DOS_END_OF_FILE) + "\n", line, continues_line)
+            yield LineBlock("".join(unfinished).rstrip(_DOS_END_OF_FILE) + "\n", line, continues_line)
 
-    def whole_line_blocks(self) -> Iterator[Block]:
+    def whole_line_blocks(self) -> Iterator[LineBlock]:
         """The same, for parsers that cannot take a line in parts."""
         parts: list[str] = []
         size = blank = 0
@@ -101,7 +101,7 @@ class Document:
             size += len(block.text)
             if block.text.endswith("\n"):
                 text, parts, size = "".join(parts), [], 0
-                yield Block(text, block.line)
+                yield LineBlock(text, block.line)
             elif size > limits.RECORD:
                 raise limits.too_long(self.place(block.line), "the line", limits.RECORD)
 

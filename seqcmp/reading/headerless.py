@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from seqcmp.model.errors import SeqcmpError
-from seqcmp.reading.alphabets import Sample, reads_as_sequences
+from seqcmp.reading.alphabets import LetterSample, reads_as_sequences
 from seqcmp.reading.composition import SURE_LENGTH
 from seqcmp.reading.document import Document
 from seqcmp.reading.letters import first_stray, without_layout, words_of
@@ -39,7 +39,8 @@ def are_sequences(documents: Sequence[Document], vouching: Document | None, keep
     lines = [content_lines(document.head)[bool(title_line(document)) :] for document in documents]
     words = [list(filter(None, map(words_of, each))) for each in lines]
     samples = [
-        Sample(document.name, ["".join(map("".join, each))]) for document, each in zip(documents, words, strict=True)
+        LetterSample(document.name, ["".join(map("".join, each))])
+        for document, each in zip(documents, words, strict=True)
     ]
     is_printed = [all(map(is_grouped, each)) for each in words]
 

@@ -8,17 +8,17 @@ from itertools import tee
 from seqcmp.model.alphabet import Alphabet
 from seqcmp.model.errors import SeqcmpError, check_choice
 from seqcmp.reading.alphabets import choose_alphabet, named_alphabet
-from seqcmp.reading.batch import Batch
 from seqcmp.reading.document import Document
-from seqcmp.reading.formats import read_batches
 from seqcmp.reading.headerless import are_sequences, refuse_other_formats
 from seqcmp.reading.literals import read_literals
+from seqcmp.reading.parsed_records import ParsedRecords
+from seqcmp.reading.parsing import read_batches
 from seqcmp.reading.records import RecordMaker
 from seqcmp.reading.selection import Selection
 from seqcmp.reading.settings import INPUT_FORMATS, ReadSettings
 from seqcmp.reading.sniffing import sniff_format
 from seqcmp.reading.source import STANDARD_INPUT, Source
-from seqcmp.reading.stream import Head, RecordStream
+from seqcmp.reading.stream import RecordStream, SampledInput
 
 __all__ = ["Inputs", "RecordStream", "open_inputs"]
 
@@ -50,10 +50,10 @@ def open_inputs(arguments: Sequence[str], settings: ReadSettings) -> Inputs:
         sources, streams = sources * 2, list(tee(streams[0]))
 
     is_guess = alphabet is None
-    heads = list(map(Head, sources, streams, selections))
-    alphabet = alphabet or choose_alphabet([head.sample for head in heads])
+    sampled = list(map(SampledInput, sources, streams, selections))
+    alphabet = alphabet or choose_alphabet([each.sample for each in sampled])
     makers = [RecordMaker(source.name, alphabet, is_guess, settings.keep_gaps) for source in sources]
-    return Inputs(alphabet, list(map(Head.stream, heads, makers)))
+    return Inputs(alphabet, list(map(SampledInput.stream, sampled, makers)))
 
 
 def _open_literals(texts: Sequence[str], selections: list[Selection], settings: ReadSettings) -> Inputs:
@@ -81,7 +81,7 @@ def _check_read_once(sources: Iterable[Source]) -> None:
             seen.add(source.identity)
 
 
-def _parse(documents: list[Document], settings: ReadSettings) -> tuple[Alphabet | None, list[Iterator[Batch]]]:
+def _parse(documents: list[Document], settings: ReadSettings) -> tuple[Alphabet | None, list[Iterator[ParsedRecords]]]:
     """The alphabet, if the settings or the formats settle it, and the batches of each document."""
     alphabet, given = named_alphabet(settings.alphabet), settings.input_format
     if given == "text" and alphabet not in (None, Alphabet.TEXT):

@@ -8,7 +8,7 @@ from string import ascii_lowercase
 from seqcmp.model.alphabet import GAP, Alphabet
 from seqcmp.model.errors import SeqcmpError
 from seqcmp.model.record import Record
-from seqcmp.reading.alphabets import Sample, choose_alphabet, named_alphabet, reads_as_sequences
+from seqcmp.reading.alphabets import LetterSample, choose_alphabet, named_alphabet, reads_as_sequences
 from seqcmp.reading.letters import (
     NOT_NUCLEOTIDE,
     NUCLEOTIDE_LETTERS,
@@ -33,7 +33,7 @@ def read_literals(
         return Alphabet.TEXT, list(map(Record, ids, texts))
     if chosen:
         texts = [_checked(text, name) for name, text in zip(ids, texts, strict=True)]
-    samples = [Sample(f"sequence {name}", [text]) for name, text in zip(ids, texts, strict=True)]
+    samples = [LetterSample(f"sequence {name}", [text]) for name, text in zip(ids, texts, strict=True)]
     # In capitals, `-` and `.` are more likely punctuation than gaps, unless gaps are expected.
     if not chosen and not reads_as_sequences(samples, GAP if keep_gaps else ""):
         return Alphabet.TEXT, list(map(Record, ids, texts))
@@ -54,7 +54,7 @@ def _checked(text: str, name: str) -> str:
     return letters
 
 
-def _spelt(sample: Sample, alphabet: Alphabet, keep_gaps: bool) -> str:
+def _spelt(sample: LetterSample, alphabet: Alphabet, keep_gaps: bool) -> str:
     letters = sample.letters
     if alphabet.is_nucleic:
         if sample.composition.other and (found := NOT_NUCLEOTIDE.search(letters)):

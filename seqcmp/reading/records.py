@@ -6,10 +6,10 @@ from itertools import compress, repeat
 from seqcmp.model.alphabet import GAP, Alphabet
 from seqcmp.model.errors import SeqcmpError, warn
 from seqcmp.model.record import Record
-from seqcmp.reading.alphabets import SAMPLED_LETTERS, Sample
-from seqcmp.reading.batch import Batch
+from seqcmp.reading.alphabets import SAMPLED_LETTERS, LetterSample
 from seqcmp.reading.composition import is_nucleic_record
 from seqcmp.reading.letters import MASK, NOT_NUCLEOTIDE, has_other_letter
+from seqcmp.reading.parsed_records import ParsedRecords
 
 _REMEMBERED_IDS = 100_000  # a database is streamed, so memory must not grow with it
 _WARNINGS_OF_A_KIND = 3
@@ -24,7 +24,7 @@ class RecordMaker:
         self._ids: set[str] = set()
         self._warned: dict[str, set[str]] = {}
 
-    def records(self, batch: Batch) -> list[Record]:
+    def records(self, batch: ParsedRecords) -> list[Record]:
         sequences, qualities = batch.sequences, batch.qualities
         if self._alphabet is not Alphabet.TEXT:
             joined = "".join(sequences)
@@ -52,11 +52,11 @@ class RecordMaker:
             yield MASK, "N"
             yield ("T", "U") if self._alphabet is Alphabet.RNA else ("U", "T")
 
-    def _check_alphabet(self, batch: Batch, joined: str) -> None:
+    def _check_alphabet(self, batch: ParsedRecords, joined: str) -> None:
         if self._alphabet.is_nucleic and has_other_letter(joined):
             index = next(index for index, each in enumerate(batch.sequences) if has_other_letter(each))
             letters = batch.sequences[index]
-            if self._is_guess and Sample("", [letters[:SAMPLED_LETTERS]]).is_protein:
+            if self._is_guess and LetterSample("", [letters[:SAMPLED_LETTERS]]).is_protein:
                 raise self._mixture(batch, index, "protein")
             stray = next(NOT_NUCLEOTIDE.finditer(letters))[0]
             raise self._fault(
@@ -70,7 +70,7 @@ class RecordMaker:
                 if is_nucleic_record(letters[:SAMPLED_LETTERS]):
                     raise self._mixture(batch, index, "nucleotides")
 
-    def _mixture(self, batch: Batch, index: int, kind: str) -> SeqcmpError:
+    def _mixture(self, batch: ParsedRecords, index: int, kind: str) -> SeqcmpError:
         return self._fault(
             batch,
             index,
@@ -78,7 +78,7 @@ class RecordMaker:
             "keep the two kinds apart, or give --alphabet protein if all are proteins",
         )
 
-    def _fault(self, batch: Batch, index: int, message: str) -> SeqcmpError:
+    def _fault(self, batch: ParsedRecords, index: int, message: str) -> SeqcmpError:
         record_id = batch.titles[index].split()[0]
         return SeqcmpError(f"{self._name}, line {batch.line_of(index)}: record {record_id} {message}")
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from seqcmp.model.errors import SeqcmpError, suggestion
 from seqcmp.model.numbers import counted
 from seqcmp.model.record import Record
-from seqcmp.reading.batch import Batch
+from seqcmp.reading.parsed_records import ParsedRecords
 
 _NUMBER = r"\s*([0-9]{1,18}|[0-9]{1,3}(?:,[0-9]{3}){1,5})\s*"
 _RANGE = re.compile(f"{_NUMBER}-{_NUMBER}")
@@ -34,7 +34,7 @@ class Selection:
             raise SeqcmpError(f"{flag} ends before it starts; write {end}-{start}")
         return cls(side, record_id, (start, end))
 
-    def chosen(self, batches: Iterator[Batch], name: str) -> Iterator[Batch]:
+    def chosen(self, batches: Iterator[ParsedRecords], name: str) -> Iterator[ParsedRecords]:
         """Every record that has the id, since ids may repeat."""
         if self.id is None:
             yield from batches

@@ -5,8 +5,8 @@ from itertools import chain
 from operator import length_hint
 
 from seqcmp.model.record import Record
-from seqcmp.reading.alphabets import SAMPLED_LETTERS, Sample
-from seqcmp.reading.batch import Batch
+from seqcmp.reading.alphabets import SAMPLED_LETTERS, LetterSample
+from seqcmp.reading.parsed_records import ParsedRecords
 from seqcmp.reading.records import RecordMaker
 from seqcmp.reading.selection import Selection
 from seqcmp.reading.source import Source
@@ -42,14 +42,14 @@ class RecordStream:
         return self._group
 
 
-class Head:
+class SampledInput:
     """The first records of an input, which are read ahead to choose the alphabet by."""
 
-    def __init__(self, source: Source, batches: Iterator[Batch], selection: Selection) -> None:
+    def __init__(self, source: Source, batches: Iterator[ParsedRecords], selection: Selection) -> None:
         self._source = source
         self._selection = selection
         self._batches = selection.chosen(batches, source.name)
-        self._held: list[Batch] = []
+        self._held: list[ParsedRecords] = []
         sampled: list[str] = []
         room = SAMPLED_LETTERS
         while room and len(sampled) < _SAMPLED_RECORDS and (batch := next(self._batches, None)):
@@ -57,12 +57,12 @@ class Head:
             for letters in batch.sequences[: _SAMPLED_RECORDS - len(sampled)]:
                 sampled.append(letters[:room])
                 room -= len(sampled[-1])
-        self.sample = Sample(source.name, sampled)
+        self.sample = LetterSample(source.name, sampled)
 
     def stream(self, maker: RecordMaker) -> RecordStream:
         name, selection = self._source.name, self._selection
 
-        def records(batch: Batch) -> list[Record]:
+        def records(batch: ParsedRecords) -> list[Record]:
             made = maker.records(batch)
             return [selection.cut(record, name) for record in made] if selection.span else made
 

@@ -1,40 +1,16 @@
-"""Clustal and Stockholm alignments, through Biopython. Each row is a record."""
+"""What Clustal and Stockholm share: blocks of named rows, which Biopython joins. Each row is a record."""
 
 import io
-import re
-from collections.abc import Iterator
 from functools import partial
 
 from Bio import AlignIO
 
-from seqcmp.reading import limits
-from seqcmp.reading.batch import Batch, checked_letters
-from seqcmp.reading.document import Block, Document
-from seqcmp.reading.entries import read_entries
+from seqcmp.reading.document import Document, LineBlock
 from seqcmp.reading.letters import NOT_NUCLEOTIDE, normalised, words_of
-from seqcmp.reading.sniffing import FIRST_LINES
-
-_CLUSTAL_TITLE = re.compile(f"^(?:CLUSTAL\\b|{FIRST_LINES['clustal']})", re.MULTILINE)
+from seqcmp.reading.parsed_records import ParsedRecords, checked_letters
 
 
-def read_alignments(document: Document, input_format: str, as_text: bool) -> Iterator[Batch]:
-    is_clustal = input_format == "clustal"
-    entries = _clustal_entries(document) if is_clustal else read_entries(document, "Stockholm", "# STOCKHOLM")
-    for entry in entries:
-        yield _read_alignment(document, entry, input_format, as_text)
-
-
-def _clustal_entries(document: Document) -> Iterator[Block]:
-    texts = (block.text for block in document.whole_line_blocks())
-    whole = Block(limits.joined(texts, document.name, limits.RECORD), 1)
-    starts = [title.start() for title in _CLUSTAL_TITLE.finditer(whole.text)]
-    line = whole.line_at(starts[0]) if starts else 1
-    for start, end in zip(starts, [*starts[1:], None], strict=False):
-        yield Block(whole.text[start:end], line)
-        line += whole.text.count("\n", start, end)
-
-
-def _read_alignment(document: Document, entry: Block, input_format: str, as_text: bool) -> Batch:
+def read_alignment(document: Document, entry: LineBlock, input_format: str, as_text: bool) -> ParsedRecords:
     is_clustal = input_format == "clustal"
     lines = [line.strip() for line in entry.text.split("\n")]
     lines[0] = "CLUSTAL" if is_clustal else "# STOCKHOLM 1.0"
@@ -58,7 +34,7 @@ def _read_alignment(document: Document, entry: Block, input_format: str, as_text
     if sum(map(len, sequences)) != sum(len(letters) for _, letters in rows.values()):
         raise document.fault(entry.line + _odd_row(rows), "this row is out of step with the others; check the file")
     plain = sequences if as_text else normalised(sequences) or []
-    return Batch(titles, plain, partial(_line_of, rows, [record.id for record in records], entry.line))
+    return ParsedRecords(titles, plain, partial(_line_of, rows, [record.id for record in records], entry.line))
 
 
 def _title(record_id: str, description: str) -> str:

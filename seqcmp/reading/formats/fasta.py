@@ -15,9 +15,9 @@ from Bio.SeqIO.FastaIO import SimpleFastaParser
 
 from seqcmp.model.errors import warn
 from seqcmp.reading import limits
-from seqcmp.reading.batch import Batch, checked_letters, first_other_letter
-from seqcmp.reading.document import Block, Document
+from seqcmp.reading.document import Document, LineBlock
 from seqcmp.reading.letters import COMMENT_MARKS, NOT_NUCLEOTIDE, has_other_letter, normalised
+from seqcmp.reading.parsed_records import ParsedRecords, checked_letters, first_other_letter
 from seqcmp.reading.sniffing import HEADER_LINE, PASTED_MARKERS, check_title, title_line
 
 _HEADER = re.compile(r"\n(>.*)")
@@ -29,7 +29,7 @@ _MAYBE_PROSE = re.compile(r"\n *+(?:[A-Za-z]{1,9}+ +[A-Za-z]|(?:[A-Z][a-z]{2}-?)
 
 
 @dataclass
-class _OpenRecord:
+class _UnfinishedRecord:
     """The last record seen, which may go on in the next block."""
 
     title: str
@@ -38,7 +38,7 @@ class _OpenRecord:
     size: int = 0
     other_letter_line: int | None = None
 
-    def extend(self, letters: str, block: Block, document: Document) -> None:
+    def extend(self, letters: str, block: LineBlock, document: Document) -> None:
         """`block` has the lines that the letters came from."""
         self.pieces.append(letters)
         self.size += len(letters)
@@ -47,24 +47,24 @@ class _OpenRecord:
         if not self.other_letter_line and has_other_letter(letters):
             self.other_letter_line = first_other_letter(block)
 
-    def close(self) -> Batch:
+    def close(self) -> ParsedRecords:
         sequence, self.pieces = "".join(self.pieces), []
-        return Batch.of_one(self.title, sequence, self.other_letter_line or self.line)
+        return ParsedRecords.of_one(self.title, sequence, self.other_letter_line or self.line)
 
 
-def read_fasta(document: Document, as_text: bool) -> Iterator[Batch]:
+def read_fasta(document: Document, as_text: bool) -> Iterator[ParsedRecords]:
     return _read_records(document, _from_first_header(document), None, as_text)
 
 
-def read_raw(document: Document, title: str, as_text: bool) -> Iterator[Batch]:
+def read_raw(document: Document, title: str, as_text: bool) -> Iterator[ParsedRecords]:
     blocks = document.blocks()
     if not as_text and (line := title_line(document)):
         warn(f"{document.place(line)} is taken for a title, and left out; put '>' before it to name the sequence")
         blocks = map(partial(_without_line, line), blocks)
-    return _read_records(document, blocks, _OpenRecord(title, 1), as_text)
+    return _read_records(document, blocks, _UnfinishedRecord(title, 1), as_text)
 
 
-def _without_line(number: int, block: Block) -> Block:
+def _without_line(number: int, block: LineBlock) -> LineBlock:
     if not block.line <= number < (block.next_line or 0):
         return block
     lines = block.text.split("\n")
@@ -73,8 +73,8 @@ def _without_line(number: int, block: Block) -> Block:
 
 
 def _read_records(
-    document: Document, blocks: Iterator[Block], last: _OpenRecord | None, as_text: bool
-) -> Iterator[Batch]:
+    document: Document, blocks: Iterator[LineBlock], last: _UnfinishedRecord | None, as_text: bool
+) -> Iterator[ParsedRecords]:
     filler = 0
     for block in blocks:
         _check_long_line(document, block)
@@ -97,15 +97,15 @@ def _read_records(
             if last:
                 yield last.close()
             if len(titles) > 2:
-                yield Batch(titles[1:-1], sequences[1:-1], partial(_line_of, block))
+                yield ParsedRecords(titles[1:-1], sequences[1:-1], partial(_line_of, block))
             lines = _lines_after(block, block.text.rfind("\n>") + 1)
-            last = _OpenRecord(titles[-1], lines.line - 1)
+            last = _UnfinishedRecord(titles[-1], lines.line - 1)
             last.extend(sequences[-1], lines, document)
     if last:
         yield last.close()
 
 
-def _parse(block: Block) -> tuple[list[str], list[str]]:
+def _parse(block: LineBlock) -> tuple[list[str], list[str]]:
     """The first entry stands for the lines before any header, which belong to an earlier record."""
     # Biopython is much faster with each sequence on one line.
     lines = map(str.replace, _HEADER.split("\n" + block.text), repeat("\n"), repeat(""))
@@ -113,7 +113,7 @@ def _parse(block: Block) -> tuple[list[str], list[str]]:
     return [title for title, _ in entries], [sequence for _, sequence in entries]
 
 
-def _sliced(block: Block) -> tuple[list[str], list[str]] | None:
+def _sliced(block: LineBlock) -> tuple[list[str], list[str]] | None:
     """As `_parse`, if no line is a header, or the records are short. Odd blanks are left in, to be found later."""
     if ">" not in block.text:
         return [""], [block.text.replace("\n", "").replace(" ", "")]
@@ -130,14 +130,14 @@ def _sliced(block: Block) -> tuple[list[str], list[str]] | None:
     return (titles, sequences) if len(titles) == len(sequences) else None
 
 
-def _check_long_line(document: Document, block: Block) -> None:
+def _check_long_line(document: Document, block: LineBlock) -> None:
     if len(block.text) > limits.HEADER and not block.continues_line:
         first = block.text.partition("\n")[0]
         if len(first) > limits.HEADER and first.lstrip().startswith((">", *COMMENT_MARKS)):
             raise limits.too_long(document.place(block.line), "the header or comment", limits.HEADER)
 
 
-def _cleaned(document: Document, block: Block, as_text: bool) -> Block:
+def _cleaned(document: Document, block: LineBlock, as_text: bool) -> LineBlock:
     """The same lines, each a header, bare letters or empty."""
     lines = block.text.split("\n")
     for index, line in enumerate(lines):
@@ -169,14 +169,14 @@ def _is_prose(line: str) -> bool:
     return bool(re.match("[A-Z][a-z]", line)) or "o" in line
 
 
-def _lines_after(block: Block, header: int) -> Block:
+def _lines_after(block: LineBlock, header: int) -> LineBlock:
     """The sequence lines of the record whose header starts at an offset."""
     start = block.text.find("\n", header) + 1
     end = block.text.find("\n>", start - 1) + 1 or len(block.text)
     return block.part(start, end)
 
 
-def _lines_of(block: Block, entry: int) -> Block:
+def _lines_of(block: LineBlock, entry: int) -> LineBlock:
     if entry:
         headers = list(_HEADER.finditer("\n" + block.text))
         return _lines_after(block, headers[entry - 1].start())
@@ -184,12 +184,12 @@ def _lines_of(block: Block, entry: int) -> Block:
     return block.part(0, end)
 
 
-def _line_of(block: Block, index: int) -> int:
+def _line_of(block: LineBlock, index: int) -> int:
     lines = _lines_of(block, index + 1)
     return first_other_letter(lines) or lines.line - 1
 
 
-def _from_first_header(document: Document) -> Iterator[Block]:
+def _from_first_header(document: Document) -> Iterator[LineBlock]:
     blocks = document.blocks()
     skipped = 0
     for block in blocks:

@@ -8,9 +8,9 @@ from operator import length_hint
 from Bio.SeqIO.QualityIO import FastqGeneralIterator
 
 from seqcmp.reading import limits
-from seqcmp.reading.batch import Batch
-from seqcmp.reading.document import Block, Document
+from seqcmp.reading.document import Document, LineBlock
 from seqcmp.reading.letters import first_stray, normalised, stray_message
+from seqcmp.reading.parsed_records import ParsedRecords
 from seqcmp.reading.sniffing import check_title
 
 _BATCH_LETTERS = 1 << 15
@@ -18,10 +18,10 @@ _BATCH_RECORDS = 1000
 _QUALITIES = bytes(range(ord("!"), ord("~") + 1))
 
 
-class _Lines:
+class _NumberedLines:
     """As much of a file as Biopython needs, which knows what line it has come to."""
 
-    def __init__(self, document: Document, blocks: Iterator[Block]) -> None:
+    def __init__(self, document: Document, blocks: Iterator[LineBlock]) -> None:
         self._document = document
         self._current: Iterator[str] = iter(())
         self._last_line = 0
@@ -47,7 +47,7 @@ class _Lines:
     def line(self) -> int:
         return self._last_line - length_hint(self._current)
 
-    def _split(self, blocks: Iterator[Block]) -> Iterator[Iterator[str]]:
+    def _split(self, blocks: Iterator[LineBlock]) -> Iterator[Iterator[str]]:
         size, counted_from = 0, self.record_line
         for block in blocks:
             size = size + len(block.text) if counted_from == self.record_line else len(block.text)
@@ -60,11 +60,11 @@ class _Lines:
             yield self._current
 
 
-def read_fastq(document: Document, as_text: bool) -> Iterator[Batch]:
+def read_fastq(document: Document, as_text: bool) -> Iterator[ParsedRecords]:
     blocks = document.whole_line_blocks()
     if not as_text:
         blocks = chain([(yield from _sliced_batches(blocks))], blocks)
-    lines = _Lines(document, blocks)
+    lines = _NumberedLines(document, blocks)
     reads: list[tuple[str, str, str, int]] = []
     size = 0
     for title, sequence, qualities in _parsed(lines, document):
@@ -78,7 +78,7 @@ def read_fastq(document: Document, as_text: bool) -> Iterator[Batch]:
         yield _batch(document, reads, as_text)
 
 
-def _sliced_batches(blocks: Iterator[Block]) -> Generator[Batch, None, Block]:
+def _sliced_batches(blocks: Iterator[LineBlock]) -> Generator[ParsedRecords, None, LineBlock]:
     """Returns the lines that it has read and not used. They keep the last good record, which bad lines may go on."""
     lines: list[str] = []
     first = 1
@@ -91,10 +91,10 @@ def _sliced_batches(blocks: Iterator[Block]) -> Generator[Batch, None, Block]:
                 break
             yield batch
             lines, first = lines[4 * count :], first + 4 * count
-    return Block("\n".join([*lines, ""]), first)
+    return LineBlock("\n".join([*lines, ""]), first)
 
 
-def _sliced(lines: list[str], first: int) -> Batch | None:
+def _sliced(lines: list[str], first: int) -> ParsedRecords | None:
     """All the records but the last, if every one is as it should be."""
     _, *titles = "\n".join(["", *lines[::4]]).split("\n@")
     sequences, dividers, qualities = lines[1::4], lines[2::4], lines[3::4]
@@ -106,7 +106,7 @@ def _sliced(lines: list[str], first: int) -> Batch | None:
     )
     if not (is_regular and (plain := normalised(sequences))):
         return None
-    return Batch(titles[:-1], plain[:-1], lambda index: first + 4 * index + 1, qualities[:-1])
+    return ParsedRecords(titles[:-1], plain[:-1], lambda index: first + 4 * index + 1, qualities[:-1])
 
 
 def _are_qualities(lines: list[str]) -> bool:
@@ -114,12 +114,12 @@ def _are_qualities(lines: list[str]) -> bool:
     return joined.isascii() and not joined.encode().translate(None, _QUALITIES)
 
 
-def _parsed(lines: _Lines, document: Document) -> Iterator[tuple[str, str, str]]:
+def _parsed(lines: _NumberedLines, document: Document) -> Iterator[tuple[str, str, str]]:
     with document.parsing("FASTQ", lambda: lines.record_line):
         yield from FastqGeneralIterator(lines)  # type: ignore[arg-type, unused-ignore]
 
 
-def _batch(document: Document, reads: list[tuple[str, str, str, int]], as_text: bool) -> Batch:
+def _batch(document: Document, reads: list[tuple[str, str, str, int]], as_text: bool) -> ParsedRecords:
     titles, sequences, qualities, starts = map(list, zip(*reads, strict=True))
     plain = sequences if as_text else normalised(sequences)
     if plain is None or not _are_qualities(qualities):
@@ -128,4 +128,4 @@ def _batch(document: Document, reads: list[tuple[str, str, str, int]], as_text: 
                 raise document.fault(start + 1, stray_message(stray))
             if found := re.search("[^!-~]", scores):
                 raise document.fault(start + 3, f"{found[0]!r} is not a FASTQ quality; correct the line")
-    return Batch(titles, plain or [], lambda index: starts[index] + 1, qualities)
+    return ParsedRecords(titles, plain or [], lambda index: starts[index] + 1, qualities)

@@ -1,14 +1,17 @@
 """Gives a document to the parser of its format. Each is imported late, since Biopython loads slowly."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from importlib import import_module
 
 from seqcmp.model.errors import SeqcmpError
 from seqcmp.reading import limits
-from seqcmp.reading.batch import Batch
 from seqcmp.reading.document import Document
+from seqcmp.reading.parsed_records import ParsedRecords
+
+_Parser = Callable[[Document, bool], Iterator[ParsedRecords]]
 
 
-def read_batches(document: Document, input_format: str, title: str, as_text: bool) -> Iterator[Batch]:
+def read_batches(document: Document, input_format: str, title: str, as_text: bool) -> Iterator[ParsedRecords]:
     """`title` names the record of a format that has no headers."""
     count = 0
     for batch in _parse(document, input_format, title, as_text):
@@ -24,21 +27,12 @@ def read_batches(document: Document, input_format: str, title: str, as_text: boo
         raise SeqcmpError(f"{document.name} has no records in {input_format} format; check --input-format")
 
 
-def _parse(document: Document, input_format: str, title: str, as_text: bool) -> Iterator[Batch]:
+def _parse(document: Document, input_format: str, title: str, as_text: bool) -> Iterator[ParsedRecords]:
     if input_format == "text":
-        return iter([Batch.of_one(title, document.exact_text(), 1)])
-    if input_format in ("fasta", "raw"):
-        from seqcmp.reading.fasta import read_fasta, read_raw
+        return iter([ParsedRecords.of_one(title, document.exact_text(), 1)])
+    if input_format == "raw":
+        from seqcmp.reading.formats.fasta import read_raw
 
-        return read_fasta(document, as_text) if input_format == "fasta" else read_raw(document, title, as_text)
-    if input_format == "fastq":
-        from seqcmp.reading.fastq import read_fastq
-
-        return read_fastq(document, as_text)
-    if input_format in ("clustal", "stockholm"):
-        from seqcmp.reading.alignments import read_alignments
-
-        return read_alignments(document, input_format, as_text)
-    from seqcmp.reading.flat_files import read_flat_file
-
-    return read_flat_file(document, input_format, as_text)
+        return read_raw(document, title, as_text)
+    parser: _Parser = getattr(import_module(f"seqcmp.reading.formats.{input_format}"), f"read_{input_format}")
+    return parser(document, as_text)

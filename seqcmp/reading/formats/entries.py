@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator
 
 from seqcmp.reading import limits
-from seqcmp.reading.document import Block, Document
+from seqcmp.reading.document import Document, LineBlock
 
 _END = re.compile(r"\n[^\S\n]*//[^\S\n]*(?=\n)")
 _CONTENT = re.compile(r"^[^\S\n]*[^\s;#]", re.MULTILINE)
 
 
-def read_entries(document: Document, format_name: str, keyword: str) -> Iterator[Block]:
+def read_entries(document: Document, format_name: str, keyword: str) -> Iterator[LineBlock]:
     """Each entry from its first line, which starts with `keyword`, up to its `//` line."""
     first_line = re.compile(f"^{keyword}", re.MULTILINE)
     is_first = True
@@ -36,7 +36,7 @@ def read_entries(document: Document, format_name: str, keyword: str) -> Iterator
         yield entry
 
 
-def _pieces(document: Document) -> Iterator[tuple[Block, bool]]:
+def _pieces(document: Document) -> Iterator[tuple[LineBlock, bool]]:
     """The text between `//` lines, and whether one follows it."""
     parts: list[str] = []
     line, size = 1, 0
@@ -45,10 +45,10 @@ def _pieces(document: Document) -> Iterator[tuple[Block, bool]]:
         *closed, rest = _END.split("\n" + block.text)
         for part in closed:
             text = "".join([*parts, part, "\n"])[1:]
-            yield Block(text, line), True
+            yield LineBlock(text, line), True
             parts, line, size = [], line + text.count("\n") + 1, 0
         parts.append(rest[:-1])
         size += len(rest)
         if size > limits.ENTRY:
             raise limits.too_long(document.place(line), "the entry", limits.ENTRY)
-    yield Block("".join([*parts, "\n"])[1:], line), False
+    yield LineBlock("".join([*parts, "\n"])[1:], line), False

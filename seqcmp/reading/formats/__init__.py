@@ -1,0 +1,1 @@
+"""A parser for each format, and the parts that several share."""
