@@ -6,10 +6,13 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from seqcmp.model.alphabet import Alphabet
 from seqcmp.model.encoding import Encoded, Encoder, encode_items
+from seqcmp.model.features import Annotation
 from seqcmp.model.record import Record
 from seqcmp.model.resources import Resources
 from seqcmp.model.sizes import parse_size
+from seqcmp.reading.letters import phred_letters
 from seqcmp.reading.literals import read_literals
+from seqcmp.reading.records import annotate, without_gap_qualities
 
 if TYPE_CHECKING:
     from Bio.Seq import MutableSeq, Seq
@@ -29,7 +32,9 @@ def resources_of(max_memory: int | str) -> Resources:
     return Resources(parse_size(max_memory), one_pair_call=True)
 
 
-def records_of(sequences: Sequence[Letters], alphabet: str, keep_gaps: bool = False) -> tuple[Alphabet, list[Record]]:
+def records_of(
+    sequences: Sequence[Letters], alphabet: str, keep_gaps: bool = False, keep_features: bool = False
+) -> tuple[Alphabet, list[Record]]:
     texts = []
     for sequence in sequences:
         if (text := _text_of(sequence)) is None:
@@ -37,8 +42,30 @@ def records_of(sequences: Sequence[Letters], alphabet: str, keep_gaps: bool = Fa
         texts.append(text)
     chosen, records = read_literals(texts, alphabet, keep_gaps)
     for record, sequence in zip(records, sequences, strict=True):
-        record.id = getattr(sequence, "id", record.id)
+        if type(sequence) is not str:
+            record.id = getattr(sequence, "id", record.id)
+            if hasattr(sequence, "letter_annotations"):
+                _copy_annotation(sequence, record, keep_features)
     return chosen, records
+
+
+def _copy_annotation(source: Any, record: Record, keep_features: bool) -> None:
+    """From a SeqRecord. What it says of each position holds only if no more than gaps were dropped."""
+    circular = source.annotations.get("topology") == "circular"
+    scores = source.letter_annotations.get("phred_quality")
+    record.circular = circular
+    if scores is None and not keep_features:
+        return
+    letters = str(source.seq)
+    if len(letters) - record.had_gaps * (letters.count("-") + letters.count(".")) != len(record.letters):
+        return
+    if scores is not None and (qualities := phred_letters(scores)):
+        record.qualities = without_gap_qualities(qualities, letters) if record.had_gaps else qualities
+    if keep_features:
+        from seqcmp.reading.features import from_biopython
+
+        place = f"record {record.id}"
+        annotate(record, Annotation(circular, from_biopython(source.features, place)), letters, place)
 
 
 def items_of(sequences: Sequence[Items], alphabet: str, ignore_case: bool, keep_gaps: bool = False) -> Itemized:

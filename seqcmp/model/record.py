@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from Bio.SeqRecord import SeqRecord
 
+    from seqcmp.model.features import CodingFeature
+
 
 @dataclass(slots=True)
 class Record:
@@ -19,6 +21,10 @@ class Record:
     after: int = 0
     qualities: str | None = None  # of `letters`, as in FASTQ
     index: int = 0  # its place among the records compared from its input, since ids may repeat
+    had_gaps: bool = False  # gap characters were dropped, so positions are not those of the columns in its file
+    circular: bool = False  # a part of a circle is not
+    # In the positions of the whole record. They are read only on request, since that takes longer than the letters.
+    features: "tuple[CodingFeature, ...]" = ()
 
     @property
     def whole_length(self) -> int:

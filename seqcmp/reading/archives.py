@@ -1,10 +1,11 @@
-"""Expands gzip, bgzip, bzip2 and xz, known by their first bytes.
+"""Expands gzip, bgzip, bzip2, xz and zstd, known by their first bytes.
 
 The standard library's file classes take a damaged later member of a bzip2 or xz file for padding,
 and so lose records in silence. Hence this loop over its decompressors.
 """
 
 import re
+import sys
 import zlib
 from collections.abc import Iterator
 from itertools import chain
@@ -15,9 +16,11 @@ from seqcmp.model.errors import SeqcmpError
 CHUNK_SIZE = 1 << 16
 _EXPANDED_SIZE = 8 * CHUNK_SIZE  # at most, at a time
 _MAX_LAYERS = 3  # a browser or a pipeline may compress a file again
-_MAX_XZ_MEMORY = 1 << 30
+_MAX_WINDOW_BITS = 30  # bounds the memory that an xz or zstd file can ask for
 _SIGNATURE = re.compile(
-    rb"(?P<gzip>\x1f\x8b)|(?P<bzip2>BZh[1-9](1AY&SY|\x17rE8P\x90|.{0,5}\Z))|(?P<xz>\xfd7zXZ)", re.DOTALL
+    rb"(?P<gzip>\x1f\x8b)|(?P<bzip2>BZh[1-9](1AY&SY|\x17rE8P\x90|.{0,5}\Z))|(?P<xz>\xfd7zXZ)"
+    rb"|(?P<zstd>\x28\xb5\x2f\xfd|[\x50-\x5f]\x2a\x4d\x18)",
+    re.DOTALL,
 )
 _BGZIP_BLOCK = re.compile(rb"\x1f\x8b\x08\x04.{8}BC", re.DOTALL)
 
@@ -54,9 +57,17 @@ def _start_member(kind: str) -> tuple[_Decompressor, type[Exception]]:
         import bz2
 
         return bz2.BZ2Decompressor(), OSError
+    if kind == "zstd":
+        if sys.version_info >= (3, 14):
+            from compression import zstd
+        else:
+            from backports import zstd
+
+        options: dict[int, int] = {zstd.DecompressionParameter.window_log_max: _MAX_WINDOW_BITS}
+        return zstd.ZstdDecompressor(options=options), zstd.ZstdError
     import lzma
 
-    return lzma.LZMADecompressor(memlimit=_MAX_XZ_MEMORY), lzma.LZMAError
+    return lzma.LZMADecompressor(memlimit=1 << _MAX_WINDOW_BITS), lzma.LZMAError
 
 
 def _expand(chunks: Iterator[bytes], kind: str, name: str) -> Iterator[bytes]:

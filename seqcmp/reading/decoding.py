@@ -21,16 +21,15 @@ _CONTROLS = re.compile(r"[\x02-\x06\x0e-\x19\x1c-\x1f]")
 _SAVE_AS_TEXT = "save it as plain text"
 _FOREIGN_FILES = (
     (rb"\{\\rtf", "a word-processor file (RTF)", _SAVE_AS_TEXT),
-    (rb"\xd0\xcf\x11\xe0", "a word-processor or spreadsheet file", _SAVE_AS_TEXT),
+    (rb"\xd0\xcf\x11\xe0", "a word-processor or spreadsheet file", _SAVE_AS_TEXT + " or CSV"),
     (
         rb"PK\x03\x04.*(\[Content_Types\]|word/|xl/|opendocument)",
         "a word-processor or spreadsheet file",
-        _SAVE_AS_TEXT,
+        _SAVE_AS_TEXT + " or CSV",
     ),
     (rb"%PDF-\d", "a PDF file", _SAVE_AS_TEXT),
     (rb"PK\x03\x04", "a zip archive", "unpack it first"),
     (rb".{257}ustar[\0 ]", "a tar archive", "unpack it first"),
-    (rb"\x28\xb5\x2f\xfd", "compressed with zstd", "pipe it in through `zstd -dc`"),
     (rb"BAM\x01|CRAM[\x01-\x04]", "a binary file of reads", "pipe it in through `samtools fastq`"),
 )
 
@@ -50,10 +49,10 @@ class Decoder:
         self._source = source
         self._has_guessed = False
 
-    def chunks(self) -> Iterator[str]:
-        """The text, without its byte-order mark."""
+    def chunks(self, content: Iterator[bytes] | None = None) -> Iterator[str]:
+        """The text, without its byte-order mark. `content` is the source's, if that is already being read."""
         name = self._source.name
-        head, chunks = peek(self._source.chunks(), _SAMPLE_SIZE)
+        head, chunks = peek(content or self._source.chunks(), _SAMPLE_SIZE)
         encoding = _encoding_of(head[:_SAMPLE_SIZE])
         _check_is_text(head[:_SAMPLE_SIZE], encoding, name)
         decoder = codecs.getincrementaldecoder(encoding)()

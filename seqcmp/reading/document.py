@@ -1,18 +1,23 @@
 """An input whose start can be looked at before it is read, once, in blocks of lines."""
 
 import io
-from collections.abc import Callable, Iterator
+import re
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from itertools import chain
 from typing import NamedTuple
 
 from seqcmp.model.errors import SeqcmpError
 from seqcmp.reading import limits
+from seqcmp.reading.archives import peek
 from seqcmp.reading.decoding import BYTE_ORDER_MARK, Decoder
-from seqcmp.reading.source import Source
+from seqcmp.reading.source import Source, place_in
 
 HEAD_SIZE = 1 << 16
 _DOS_END_OF_FILE = "\x1a"
+_BINARY_FORMATS = re.compile(
+    rb"(?P<abi>ABIF[\0\1])|(?P<snapgene>\x09\0\0\0\x0eSnapGene)|(?P<twobit>\x43\x27\x41\x1a|\x1a\x41\x27\x43)"
+)
 
 
 class LineBlock(NamedTuple):
@@ -37,7 +42,9 @@ class Document:
         self.source = source
         self.name = source.name
         self._decoder = Decoder(source)
-        chunks = self._decoder.chunks()
+        start, self._content = peek(source.chunks(), 16)
+        self.binary_format = found.lastgroup if (found := _BINARY_FORMATS.match(start)) else None
+        chunks = iter(()) if self.binary_format else self._decoder.chunks(self._content)
         ahead: list[str] = []
         size = 0
         while size <= HEAD_SIZE and (chunk := next(chunks, None)) is not None:
@@ -45,11 +52,11 @@ class Document:
             size += len(chunk)
         # Always as long, so that nothing depends on how a pipe hands over its bytes.
         self.head = "".join(_plain_chunks(iter(["".join(ahead)[:HEAD_SIZE]]))).rstrip(_DOS_END_OF_FILE)
-        self.is_empty = size <= HEAD_SIZE and not self.head.strip()
+        self.is_empty = size <= HEAD_SIZE and not self.head.strip() and not self.binary_format
         self._chunks = chain(ahead, chunks)
 
     def place(self, line: int) -> str:
-        return f"{self.name}, line {line}"
+        return place_in(self.name, line)
 
     def fault(self, line: int, message: str) -> SeqcmpError:
         return SeqcmpError(f"{self.place(line)}: {message}")
@@ -59,15 +66,36 @@ class Document:
         """Turns the failures of Biopython's parsers, which are of many types, into our error."""
         try:
             yield
-        except SeqcmpError:
+        except (SeqcmpError, MemoryError, Warning):
             raise
-        except (ValueError, AssertionError, LookupError, AttributeError, TypeError, StopIteration) as error:
-            detail = " ".join(str(error).split())[:200].rstrip(".") if isinstance(error, ValueError) else ""
+        except Exception as error:
+            detail = " ".join(str(error).split())[:200].rstrip(".") if _explains(error) else ""
             raise self.fault(
                 line(),
                 f"this {format_name} record is truncated or malformed{f' ({detail})' if detail else ''}; "
                 "fetch the file again, or check --input-format",
             ) from None
+
+    def binary_content(self) -> bytes:
+        content = io.BytesIO()
+        for chunk in self._content:
+            if content.tell() + content.write(chunk) > limits.BINARY_FILE:
+                raise SeqcmpError(
+                    f"{self.name}: the content is past the limit of {limits.BINARY_FILE:,} bytes; convert it to FASTA"
+                )
+        return content.getvalue()
+
+    def whole_text(self, limit: int) -> str:
+        """With plain line ends, for parsers that need all the lines at once."""
+        texts, size, count = [], 0, 0
+        for block in self.whole_line_blocks():
+            texts.append(block.text)
+            size, count = size + len(block.text), count + block.text.count("\n")
+            if size > limit:
+                raise limits.too_long(self.name, "the content", limit)
+            if count > limits.ROWS:
+                raise limits.too_many_lines(self.name)
+        return "".join(texts)
 
     def exact_text(self) -> str:
         return self._decoder.whole_text(self._chunks)
@@ -89,11 +117,11 @@ class Document:
         if size or continues_line:
             yield LineBlock("".join(unfinished).rstrip(_DOS_END_OF_FILE) + "\n", line, continues_line)
 
-    def whole_line_blocks(self) -> Iterator[LineBlock]:
+    def whole_line_blocks(self, blocks: Iterable[LineBlock] | None = None) -> Iterator[LineBlock]:
         """The same, for parsers that cannot take a line in parts."""
         parts: list[str] = []
         size = blank = 0
-        for block in self.blocks():
+        for block in blocks or self.blocks():
             blank = blank + len(block.text) if block.text.isspace() else 0
             if blank > limits.FILLER:
                 raise limits.too_long(self.place(block.line), "a stretch with no sequence", limits.FILLER)
@@ -104,6 +132,11 @@ class Document:
                 yield LineBlock(text, block.line)
             elif size > limits.RECORD:
                 raise limits.too_long(self.place(block.line), "the line", limits.RECORD)
+
+
+def _explains(error: Exception) -> bool:
+    """Whether a parser raised it on purpose, so that its words are about the file."""
+    return isinstance(error, ValueError) or type(error).__module__.startswith(("Bio.", "xml."))
 
 
 def _plain_chunks(chunks: Iterator[str]) -> Iterator[str]:

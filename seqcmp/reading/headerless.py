@@ -7,36 +7,20 @@ from seqcmp.model.errors import SeqcmpError
 from seqcmp.reading.alphabets import LetterSample, reads_as_sequences
 from seqcmp.reading.composition import SURE_LENGTH
 from seqcmp.reading.document import Document
-from seqcmp.reading.letters import first_stray, without_layout, words_of
-from seqcmp.reading.sniffing import content_lines, is_grouped, is_sequence_line, title_line
+from seqcmp.reading.letters import first_stray, is_grouped, is_reversed, layout_fault, without_layout, words_of
+from seqcmp.reading.sniffing import content_lines, is_sequence_line
+from seqcmp.reading.titles import title_line
 
 _NUMBERED_LETTERS = 4
-_NAME = r"(?![0-9]+\s|[A-Za-z]{10,}\s)\S+"  # and neither a position nor a group of letters
-_LETTERS = r"(?=[.\-]*[A-Za-z])(?:[A-Z*.?\-]{10,}|[ACGTUNacgtun.\-]{10,})"
-_ROW = rf"[ \t]*{_NAME}[ \t,;]+{_LETTERS}[ \t]*(?:\n|\Z)"
-# These would pass for text, or their names for letters.
-_OTHER_FORMATS = {
-    "a PHYLIP alignment": rf"\s*[0-9]+[ \t]+[0-9]+[ \t]*\n\s*{_NAME}[ \t]+{_LETTERS}",
-    "a NEXUS file": r"\s*#(?i:nexus)\s",
-    "an MSF alignment": r"(?:.*\n){0,20}?.* MSF: +[0-9]+ +Type: [NP] ",
-    "a SAM file": r"@(?:HD\tVN|SQ\tSN):",
-    "an indented GenBank entry": r"\s+LOCUS  +\S.* (?:bp|aa) ",
-    "a table of names and sequences": f"(?:.*\n)?{_ROW}{_ROW}",
-}
-
-
-def refuse_other_formats(document: Document) -> None:
-    for kind, start in _OTHER_FORMATS.items():
-        if re.match(start, document.head.lstrip("\n")):
-            raise SeqcmpError(
-                f"{document.name} looks like {kind}, which seqcmp does not read; convert it to FASTA, "
-                "or compare it as it is with --input-format text"
-            )
 
 
 def are_sequences(documents: Sequence[Document], vouching: Document | None, keep_gaps: bool) -> bool:
     """`vouching` is another input that has headers, against which only sequences make sense."""
     lines = [content_lines(document.head)[bool(title_line(document)) :] for document in documents]
+    for document, each in zip(documents, lines, strict=True):
+        for line in filter(is_reversed, each[:2]):
+            if LetterSample("", [re.sub("[^A-Za-z]", "", line)]).is_oligo:
+                raise SeqcmpError(f"{document.name}: {layout_fault(line)}")
     words = [list(filter(None, map(words_of, each))) for each in lines]
     samples = [
         LetterSample(document.name, ["".join(map("".join, each))])

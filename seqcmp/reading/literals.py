@@ -1,4 +1,4 @@
-"""Sequences that are given as strings."""
+"""Sequences that are given as strings: with --strings, after `asis:`, or to a Python function."""
 
 import re
 from collections.abc import Sequence
@@ -8,59 +8,93 @@ from string import ascii_lowercase
 from seqcmp.model.alphabet import GAP, Alphabet
 from seqcmp.model.errors import SeqcmpError
 from seqcmp.model.record import Record
-from seqcmp.reading.alphabets import LetterSample, choose_alphabet, named_alphabet, reads_as_sequences
+from seqcmp.reading.alphabets import LetterSample, choose_alphabet, named_alphabet, nucleic_kind, reads_as_sequences
 from seqcmp.reading.letters import (
+    INOSINE,
     NOT_NUCLEOTIDE,
     NUCLEOTIDE_LETTERS,
     first_stray,
+    layout_fault,
+    respellings,
     shown_character,
-    stray_message,
     without_layout,
 )
+from seqcmp.reading.pasted import MAYBE_PASTED, has_end_label, pasted_letters
+from seqcmp.reading.records import advise_of_stops
 
 # Most text shows at a glance, by a character that is neither a capital nor a nucleotide.
-_TEXT_CHARACTER = re.compile(f"[^A-Z*.\\-{NUCLEOTIDE_LETTERS.lower()}]")
+_TEXT_CHARACTER = re.compile(f"[^A-Z*.\\-{NUCLEOTIDE_LETTERS.replace(INOSINE, '').lower()}]")
 _GLANCE = 100
 
 
 def read_literals(
     texts: Sequence[str], alphabet: str = "auto", keep_gaps: bool = False
 ) -> tuple[Alphabet, list[Record]]:
-    """Records named a, b, c and so on, with their letters as typed."""
-    ids = [_literal_id(index) for index in range(len(texts))]
-    chosen = named_alphabet(alphabet)
-    if chosen is Alphabet.TEXT or (not chosen and any(map(_TEXT_CHARACTER.search, texts, repeat(0), repeat(_GLANCE)))):
-        return Alphabet.TEXT, list(map(Record, ids, texts))
-    if chosen:
-        texts = [_checked(text, name) for name, text in zip(ids, texts, strict=True)]
-    samples = [LetterSample(f"sequence {name}", [text]) for name, text in zip(ids, texts, strict=True)]
-    # In capitals, `-` and `.` are more likely punctuation than gaps, unless gaps are expected.
-    if not chosen and not reads_as_sequences(samples, GAP if keep_gaps else ""):
-        return Alphabet.TEXT, list(map(Record, ids, texts))
-    chosen = chosen or choose_alphabet(samples)
-    return chosen, [Record(name, _spelt(sample, chosen, keep_gaps)) for name, sample in zip(ids, samples, strict=True)]
+    """Records named a, b, c and so on, with their letters in the case that they were typed in."""
+    ids = ascii_lowercase if len(texts) <= len(ascii_lowercase) else list(map(literal_id, range(len(texts))))
+    if alphabet != "auto":
+        chosen = named_alphabet(alphabet) or Alphabet.TEXT
+        return chosen, list(map(literal_record, ids, texts, repeat(chosen), repeat(keep_gaps)))
+
+    if not any(map(_TEXT_CHARACTER.search, texts, repeat(0), repeat(_GLANCE))):
+        if _is_plain_dna("".join(texts)):
+            return Alphabet.DNA, list(map(Record, ids, texts))
+        samples = _samples(ids, texts)
+        # In capitals, `-` and `.` are more likely punctuation than gaps, unless gaps are expected.
+        if reads_as_sequences(samples, GAP if keep_gaps else ""):
+            return _records(ids, texts, choose_alphabet(samples), keep_gaps)
+    if any(map(MAYBE_PASTED.match, texts)) and (letters := pasted_letters(ids, texts)):
+        samples = _samples(ids, letters)
+        chosen = nucleic_kind(samples) if any(map(has_end_label, texts)) else choose_alphabet(samples)
+        return _records(ids, letters, chosen, keep_gaps)
+    return Alphabet.TEXT, list(map(Record, ids, texts))
 
 
-def _literal_id(index: int) -> str:
+def literal_id(index: int) -> str:
     """After z come aa, ab and so on."""
     before, last = divmod(index, len(ascii_lowercase))
-    return (_literal_id(before - 1) if before else "") + ascii_lowercase[last]
+    return (literal_id(before - 1) if before else "") + ascii_lowercase[last]
 
 
-def _checked(text: str, name: str) -> str:
+def literal_record(record_id: str, text: str, alphabet: Alphabet, keep_gaps: bool) -> Record:
+    if alphabet is Alphabet.TEXT:
+        return Record(record_id, text)
     letters = without_layout(text)
-    if stray := first_stray(letters):
-        raise SeqcmpError(f"sequence {name}: {stray_message(stray)}")
-    return letters
+    if first_stray(letters):
+        raise SeqcmpError(f"sequence {record_id}: {layout_fault(text)}")
+    return _spelt(record_id, letters, alphabet, keep_gaps)
 
 
-def _spelt(sample: LetterSample, alphabet: Alphabet, keep_gaps: bool) -> str:
-    letters = sample.letters
-    if alphabet.is_nucleic:
-        if sample.composition.other and (found := NOT_NUCLEOTIDE.search(letters)):
-            raise SeqcmpError(
-                f"{sample.name}, position {found.end()}: {shown_character(found[0])} is not a nucleotide "
-                "code; correct it, or give --alphabet protein or text"
-            )
-        letters = letters.replace("X", "N").replace("x", "n")
-    return letters.replace(".", GAP) if keep_gaps else letters.replace(".", "").replace(GAP, "")
+def _is_plain_dna(letters: str) -> bool:
+    return letters.isascii() and letters != "" and not letters.encode().translate(None, b"ACGTNacgtn")
+
+
+def _samples(ids: Sequence[str], texts: Sequence[str]) -> list[LetterSample]:
+    return [LetterSample(f"sequence {name}", [text]) for name, text in zip(ids, texts, strict=False)]
+
+
+def _records(
+    ids: Sequence[str], sequences: Sequence[str], alphabet: Alphabet, keep_gaps: bool
+) -> tuple[Alphabet, list[Record]]:
+    return alphabet, list(map(_spelt, ids, sequences, repeat(alphabet), repeat(keep_gaps)))
+
+
+def _spelt(record_id: str, letters: str, alphabet: Alphabet, keep_gaps: bool) -> Record:
+    if alphabet is Alphabet.PROTEIN:
+        if letters.isalpha():
+            return Record(record_id, letters)
+        if not keep_gaps:
+            advise_of_stops(f"sequence {record_id}", letters)
+    elif _is_plain_dna(letters):
+        return Record(record_id, letters)
+    elif letters.encode().upper().translate(None, NUCLEOTIDE_LETTERS.encode()) and (
+        found := NOT_NUCLEOTIDE.search(letters)
+    ):
+        raise SeqcmpError(
+            f"sequence {record_id}, position {found.end()}: {shown_character(found[0])} is not a nucleotide "
+            "code; correct it, or give --alphabet protein or text"
+        )
+    length = len(letters)
+    for old, new in respellings(alphabet, keep_gaps):
+        letters = letters.replace(old, new).replace(old.lower(), new.lower())
+    return Record(record_id, letters, had_gaps=len(letters) < length)

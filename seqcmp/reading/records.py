@@ -1,39 +1,48 @@
 """Batches into records of the run's alphabet, with warnings about odd ones."""
 
-from collections.abc import Iterator
 from itertools import compress, repeat
 
-from seqcmp.model.alphabet import GAP, Alphabet
-from seqcmp.model.errors import SeqcmpError, warn
+from seqcmp.model.alphabet import GAP, NUCLEOTIDES, Alphabet
+from seqcmp.model.errors import SeqcmpError, advise, warn
+from seqcmp.model.features import Annotation
 from seqcmp.model.record import Record
 from seqcmp.reading.alphabets import SAMPLED_LETTERS, LetterSample
 from seqcmp.reading.composition import is_nucleic_record
-from seqcmp.reading.letters import MASK, NOT_NUCLEOTIDE, has_other_letter
+from seqcmp.reading.letters import DOT, NOT_NUCLEOTIDE, has_other_letter, other_than, respellings
 from seqcmp.reading.parsed_records import ParsedRecords
+from seqcmp.reading.source import place_in
 
 _REMEMBERED_IDS = 100_000  # a database is streamed, so memory must not grow with it
 _WARNINGS_OF_A_KIND = 3
 
 
 class RecordMaker:
-    def __init__(self, name: str, alphabet: Alphabet, is_guess: bool, keep_gaps: bool) -> None:
+    def __init__(self, name: str, alphabet: Alphabet, is_guess: bool, keep_gaps: bool, is_aligned: bool) -> None:
         self._name = name
         self._alphabet = alphabet
         self._is_guess = is_guess
         self._keep_gaps = keep_gaps
+        self._may_have_stops = alphabet is Alphabet.PROTEIN and not (keep_gaps or is_aligned)
+        self._respellings = [] if alphabet is Alphabet.TEXT else list(respellings(alphabet, keep_gaps))
+        if alphabet.is_nucleic:
+            self._respellings.append(("T", "U") if alphabet is Alphabet.RNA else ("U", "T"))
         self._ids: set[str] = set()
         self._warned: dict[str, set[str]] = {}
 
     def records(self, batch: ParsedRecords) -> list[Record]:
         sequences, qualities = batch.sequences, batch.qualities
-        if self._alphabet is not Alphabet.TEXT:
-            joined = "".join(sequences)
-            self._check_alphabet(batch, joined)
-            if qualities and GAP in joined and not self._keep_gaps:
-                qualities = list(map(_off_gaps, qualities, sequences))
-            for old, new in self._respellings():
-                if old in joined:
-                    sequences = [each.replace(old, new) for each in sequences]
+        # Nucleotides seldom leave anything to look through again.
+        odd = "".join(sequences)
+        if self._alphabet.is_nucleic:
+            odd = other_than(odd, NUCLEOTIDES.replace("T", "U") if self._alphabet is Alphabet.RNA else NUCLEOTIDES)
+        self._check_alphabet(batch, odd)
+        drops_gaps = False
+        for old, new in self._respellings:
+            if old in odd:
+                sequences = [each.replace(old, new) for each in sequences]
+                drops_gaps = drops_gaps or not new
+        if qualities and drops_gaps:
+            qualities = list(map(without_gap_qualities, qualities, batch.sequences))
 
         ids, descriptions = _split_titles(batch.titles)
         self._warn_of_duplicates(ids)
@@ -42,18 +51,21 @@ class RecordMaker:
                 if not letters:
                     self._warn("empty records", record_id, f"record {record_id} is empty, and has length 0")
         if qualities:
-            return list(map(Record, ids, sequences, descriptions, repeat(0), repeat(0), qualities))
-        return list(map(Record, ids, sequences, descriptions))
+            records = list(map(Record, ids, sequences, descriptions, repeat(0), repeat(0), qualities))
+        else:
+            records = list(map(Record, ids, sequences, descriptions))
+        if drops_gaps:
+            for record, letters in zip(records, batch.sequences, strict=True):
+                record.had_gaps = len(record.letters) < len(letters)
+                if record.had_gaps and self._may_have_stops:
+                    advise_of_stops(f"{self._name}: record {record.id}", letters)
+        if batch.annotations and self._alphabet is not Alphabet.PROTEIN:
+            for record, letters, annotation in zip(records, batch.sequences, batch.annotations, strict=True):
+                annotate(record, annotation, letters, f"{self._name}, record {record.id}")
+        return records
 
-    def _respellings(self) -> Iterator[tuple[str, str]]:
-        if not self._keep_gaps:
-            yield GAP, ""
-        if self._alphabet.is_nucleic:
-            yield MASK, "N"
-            yield ("T", "U") if self._alphabet is Alphabet.RNA else ("U", "T")
-
-    def _check_alphabet(self, batch: ParsedRecords, joined: str) -> None:
-        if self._alphabet.is_nucleic and has_other_letter(joined):
+    def _check_alphabet(self, batch: ParsedRecords, odd: str) -> None:
+        if self._alphabet.is_nucleic and has_other_letter(odd):
             index = next(index for index, each in enumerate(batch.sequences) if has_other_letter(each))
             letters = batch.sequences[index]
             if self._is_guess and LetterSample("", [letters[:SAMPLED_LETTERS]]).is_protein:
@@ -80,7 +92,7 @@ class RecordMaker:
 
     def _fault(self, batch: ParsedRecords, index: int, message: str) -> SeqcmpError:
         record_id = batch.titles[index].split()[0]
-        return SeqcmpError(f"{self._name}, line {batch.line_of(index)}: record {record_id} {message}")
+        return SeqcmpError(f"{place_in(self._name, batch.line_of(index))}: record {record_id} {message}")
 
     def _warn_of_duplicates(self, ids: list[str]) -> None:
         fresh = set(ids)
@@ -109,5 +121,21 @@ def _split_titles(titles: list[str]) -> tuple[list[str], list[str]]:
     return [each[0] for each in parts], [each[1].rstrip() if len(each) > 1 else "" for each in parts]
 
 
-def _off_gaps(qualities: str, letters: str) -> str:
-    return "".join(compress(qualities, map(GAP.__ne__, letters)))
+def without_gap_qualities(qualities: str, letters: str) -> str:
+    return "".join(compress(qualities, (letter not in (GAP, DOT) for letter in letters)))
+
+
+def annotate(record: Record, annotation: Annotation, letters: str, place: str) -> None:
+    """`letters` are those that the features count, with any gaps that the record has lost."""
+    record.circular = annotation.circular
+    if annotation.features:
+        from seqcmp.reading.features import fitted, without_gaps
+
+        features = fitted(annotation.features, len(letters), annotation.circular, place)
+        record.features = without_gaps(features, letters) if record.had_gaps else features
+
+
+def advise_of_stops(place: str, protein: str) -> None:
+    """For a protein that loses its gaps. One with dashes, or with a run of dots, is a row of an alignment."""
+    if DOT in protein and GAP not in protein and 3 * DOT not in protein:
+        advise("stop", f"{place} holds '.', which is dropped as a gap; if it is a stop, write it as '*'")

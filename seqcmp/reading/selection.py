@@ -69,4 +69,17 @@ class Selection:
             )
         part = slice(start - 1, end)
         qualities = record.qualities and record.qualities[part]
-        return Record(record.id, record.letters[part], record.description, start - 1, length - end, qualities)
+        circular = record.circular and (start, end) == (1, length)
+        letters, before, after = record.letters[part], start - 1, length - end
+        return Record(
+            record.id,
+            letters,
+            record.description,
+            before,
+            after,
+            qualities,
+            0,
+            record.had_gaps,
+            circular,
+            record.features,
+        )

@@ -3,7 +3,10 @@
 from dataclasses import dataclass
 
 # "raw" is a sequence with no header. "text" is a whole file, exactly as it is.
-INPUT_FORMATS = ("auto", "fasta", "fastq", "genbank", "embl", "swiss", "clustal", "stockholm", "raw", "text")
+INPUT_FORMATS = (
+    *("auto", "fasta", "fastq", "genbank", "embl", "swiss", "uniprot-xml", "gff3", "pir", "abi", "snapgene", "twobit"),
+    *("clustal", "stockholm", "phylip", "nexus", "msf", "table", "lines", "raw", "text"),
+)
 
 
 @dataclass(frozen=True)
@@ -16,3 +19,4 @@ class ReadSettings:
     a_range: str | None = None  # START-END, as typed
     b_range: str | None = None
     keep_gaps: bool = False  # `-` and `.` stay, as `-`
+    keep_features: bool = False  # records get their CDS features

@@ -15,7 +15,7 @@ from seqcmp.model.errors import SeqcmpError, suggestion, warn
 from seqcmp.reading.archives import CHUNK_SIZE, expanded
 
 STANDARD_INPUT = "-"
-_AS_LITERALS = "; to compare the arguments themselves, add --strings"
+_AS_LITERALS = "; to compare the arguments themselves, add --strings, or write asis: before one"
 
 
 class Source:
@@ -69,6 +69,11 @@ class Source:
         reason = getattr(error, "strerror", None) or str(error)
         remedy = _AS_LITERALS if getattr(error, "errno", None) == errno.ENAMETOOLONG else ""
         return SeqcmpError(f"cannot read {_shortened(self.name)}: {reason.lower()}{remedy}")
+
+
+def place_in(name: str, line: int) -> str:
+    """A binary file has only line 0."""
+    return f"{name}, line {line}" if line else name
 
 
 def _shortened(name: str) -> str:

@@ -6,6 +6,7 @@ from operator import length_hint
 
 from seqcmp.model.record import Record
 from seqcmp.reading.alphabets import SAMPLED_LETTERS, LetterSample
+from seqcmp.reading.letters import DOT
 from seqcmp.reading.parsed_records import ParsedRecords
 from seqcmp.reading.records import RecordMaker
 from seqcmp.reading.selection import Selection
@@ -58,6 +59,12 @@ class SampledInput:
                 sampled.append(letters[:room])
                 room -= len(sampled[-1])
         self.sample = LetterSample(source.name, sampled)
+
+    @property
+    def is_aligned(self) -> bool:
+        """Whether the records are of one length, as rows are. No alignment ends in a column of gaps."""
+        rows = [letters for batch in self._held for letters in batch.sequences]
+        return len(rows) > 1 and len(set(map(len, rows))) == 1 and not all(row.endswith(DOT) for row in rows)
 
     def stream(self, maker: RecordMaker) -> RecordStream:
         name, selection = self._source.name, self._selection

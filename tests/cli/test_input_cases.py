@@ -5,6 +5,8 @@ import gzip
 import pytest
 from command import EXAMPLES, refusal, results
 
+from seqcmp import SeqcmpWarning
+
 RECORDS = ">one first\nACGTACGTAC\n>two\nACGTTCGTTC\n"
 FORMS = {
     "byte-order mark": ("\ufeff" + RECORDS, "utf-8"),
@@ -37,7 +39,45 @@ def test_same_result_as_a_clean_file(folder, form):
 
 def test_no_header(folder):
     (folder / "raw.txt").write_text("ACGTA\nCGTAC\n")
-    assert [each["distance"] for each in results("distance raw.txt ref.fa")] == [0]
+    with pytest.warns(SeqcmpWarning, match="--input-format lines"):
+        assert [each["distance"] for each in results("distance raw.txt ref.fa")] == [0]
+
+
+DNA = "ATTCCCGTAATCTACGATTAAGTC"
+
+
+@pytest.mark.parametrize(
+    ("text", "distances"),
+    [
+        (f"{DNA}\nATTCCCGTA\n{DNA}ACAACCA\nAACCATGGATTACGG\n", {"line1": 0, "line2": 15, "line3": 7, "line4": 13}),
+        (f"\ufeffName;Sequence\r\nfwd;{DNA}\r\n;\r\nrev;attcacgtaatctacgattaagtc\r\n", {"fwd": 0, "rev": 1}),
+        (f" 2 24\nfirst     {DNA}\nsecond    ATTCCCTTAATCTACGATTAAGTC\n", {"first": 0, "second": 1}),
+        (f"LOCUS       pTest 24 bp DNA\nACCESSION   .\nVERSION     .\nORIGIN\n 1 {DNA}\n//\n", {"pTest": 0}),
+    ],
+)
+def test_file_against_a_literal(folder, text, distances):
+    (folder / "in.txt").write_bytes(text.encode())
+    assert {each["a"]: each["distance"] for each in results(f"distance in.txt asis:{DNA}")} == distances
+
+
+@pytest.mark.parametrize(
+    ("arguments", "score"),
+    [
+        (["semiglobal", "-s", "CCIGTAAICTACIATTA", DNA], 64),
+        (["semiglobal", "asis:CCGTAATCTACGATT", f"asis:{DNA}"], 75),
+        (["global", "-s", "ATT CCC GTA ATC TAC GAT TAA GTC", DNA], 120),
+        (["global", "-s", f"5'-{DNA}-3'", DNA], 120),
+        (["global", "asis:yhtfekwtlkacshdlpfghls", "p.fa"], 131),
+    ],
+)
+def test_scores_of_literals(folder, arguments, score):
+    (folder / "p.fa").write_text(">p\nYHTFEKWTLKACSHDLPFGHLS\n")
+    assert [each["score"] for each in results(["align", *arguments])] == [score]
+
+
+def test_question_mark_is_missing_data(folder):
+    (folder / "q.fa").write_text(f">x\n{DNA[:20]}????\n>y\nAG{DNA[2:]}\n")
+    assert [each["distance"] for each in results("distance q.fa --aligned --metric p --ambiguous skip")] == [0.05]
 
 
 @pytest.mark.parametrize(

@@ -74,7 +74,7 @@ def test_edges_of_chunks_change_nothing(files, small_chunks, content):
     assert files.read(content) == BOTH
 
 
-@pytest.mark.parametrize("name", FORMATS)
+@pytest.mark.parametrize("name", [name for name in FORMATS if name != "gff3"])
 def test_joined_files_keep_all_records_and_warn_of_duplicates(files, name):
     with pytest.warns(SeqcmpWarning, match="duplicate id"):
         assert files.read(FORMATS[name] + "\ufeff" + FORMATS[name]) == BOTH * 2
@@ -186,7 +186,7 @@ def test_qualities_follow_their_letters(files):
     assert (record.letters, record.qualities) == ("CGT", "245")
 
 
-@pytest.mark.parametrize("name", ["clustal", "stockholm"])
+@pytest.mark.parametrize("name", ["clustal", "stockholm", "phylip", "nexus", "msf"])
 def test_gaps_are_kept_on_request(files, name):
     assert files.read(FORMATS[name], keep_gaps=True)[1] == ("two", "ACGTTCGTTCGGA-TACAGT")
 

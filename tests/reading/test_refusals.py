@@ -11,7 +11,7 @@ import zipfile
 
 import pytest
 from hypothesis import strategies as st
-from input_files import BOTH, COMPRESSORS, FASTA, FORMATS, PROTEIN, any_bytes_like
+from input_files import BINARY_FORMATS, BOTH, COMPRESSORS, FASTA, FORMATS, PROTEIN, any_bytes_like
 
 from seqcmp import SeqcmpError, SeqcmpWarning
 from seqcmp.model.alphabet import AMINO_ACIDS, NUCLEOTIDES, Alphabet
@@ -20,6 +20,8 @@ from seqcmp.reading.settings import INPUT_FORMATS, ReadSettings
 
 # A file cut within its first word, such as LOCUS or BZ, is a bare peptide.
 FIRST_WORD = 12
+# Formats that can take these files too.
+ALIKE = {"embl": {"swiss"}, "swiss": {"embl"}, "gff3": {"fasta"}, "fasta": {"gff3"}, "pir": {"fasta"}}
 DNA_LINE = "ACGT" * 15 + "\n"
 
 
@@ -31,7 +33,7 @@ def zipped(member):
 
 FAULTS = [
     (">a\nACGT\nAC$T\n", "line 3: stray character '$'"),
-    ("title\r\n\r\n>a\r\nACGT\r\n;note\r\n\r\nAC?T\r\n", "line 7: stray character '?'"),
+    ("title\r\n\r\n>a\r\nACGT\r\n;note\r\n\r\nAC!T\r\n", "line 7: stray character '!'"),
     (">a\rACGT\rAC1T\r", "line 3: stray character '1'"),
     (">a\n1ACGT\n", "line 2: stray character '1'"),
     (">a\nAC\u2013GT\n", "line 2: stray character '\u2013' (U+2013 EN DASH)"),
@@ -50,12 +52,39 @@ FAULTS = [
     (">a\nMetValLeuSerPro\n", "line 2: 'MetValLeuSerPro' is words"),
     (f"\x1b[1m>gene coloured by some other program\x1b[0m\n{DNA_LINE * 2}", "line 1: stray character '\\x1b'"),
     (f'">p, quoted by a spreadsheet"\n{PROTEIN}\n{PROTEIN}\n', "line 1: stray character '\"'"),
-    (">P1;CRAB\nALPHA CRYSTALLIN\nMDITIHNP*\n", "PIR"),
-    (f"a\t{DNA_LINE}b\t{DNA_LINE}", "a table of names and sequences"),
-    (f"name,sequence\nx1,{PROTEIN}\nx2,{PROTEIN}", "a table of names and sequences"),
-    (f" 2 60\na         {DNA_LINE}b         {DNA_LINE}", "PHYLIP"),
-    ("#NEXUS\nbegin data;\n", "NEXUS"),
-    ("PileUp\n\n  MSF: 60  Type: N  Check: 1 ..\n", "MSF"),
+    (">a\nATTCCC*GTAATC**TACGATTAAGTC\n", "line 2: record a has the stray letter '*'"),
+    (">a\nATTCCCGTAAECTACGATTAAGTC\n", "line 2: record a has the stray letter 'E'"),
+    (">a\n3'-ATTCCCGTAATC-5'\n", "line 2: the sequence is written from 3' to 5'"),
+    ("3'-ATTCCCGTAATC-5'\n", "the sequence is written from 3' to 5'"),
+    (f"CLONE\n{DNA_LINE}MUTANT\n{DNA_LINE}", "line 3: 'MUTANT' looks like a name"),
+    (">P1;CRAB\nALPHA CRYSTALLIN\nMDITIHNP\n", "line 1: this PIR entry is truncated"),
+    (f">P1;CRAB\n{PROTEIN}\n{PROTEIN}*\n", "line 2: a PIR entry has its title here"),
+    (FORMATS["pir"].replace("GTTC", "G%TC"), "line 7: stray character '%'"),
+    (f"name,forward,reverse\na,{DNA_LINE[:20]},{DNA_LINE}", "both columns 2 and 3"),
+    (f"a {DNA_LINE[:20]} {DNA_LINE}", "both columns 2 and 3"),
+    (f"a,ACG$TACGTACGT\nb,{DNA_LINE}c,{DNA_LINE}", "line 1: stray character '$'"),
+    (f" 2 61\na         {DNA_LINE}b         {DNA_LINE}", "line 1: this PHYLIP alignment is truncated"),
+    (FORMATS["phylip"].replace("GTTC", "G%TC"), "line 3: stray character '%'"),
+    (
+        " 2 30\n" + "MVLSPADKTNVKAAWGKVGA\nHAGEYGAEALERMFLSFPTT\nKTYFPHFDLSHGSAQVKGHG\nKKVADALTNAVAHVDDMPNA\n",
+        "put I or S",
+    ),
+    ("#NEXUS\nbegin trees;\nend;\n", "no records in nexus format"),
+    (FORMATS["nexus"].replace("[10]", "[10"), "line 7: this NEXUS comment has no ']'"),
+    (FORMATS["nexus"].replace("GGA-", "GGA"), "line 5: this NEXUS record is truncated or malformed"),
+    (FORMATS["nexus"].replace("=dna", "=standard"), "not rows of nucleotides or amino acids"),
+    (FORMATS["msf"].replace("GGA~", "GGA"), "line 3: this MSF record is truncated or malformed"),
+    (FORMATS["msf"].replace("GGA~", "GGA%"), "line 15: stray character '%'"),
+    (FORMATS["gff3"].partition("##FASTA")[0], "GFF3 with no ##FASTA section"),
+    (FORMATS["gff3"].replace("GTTC", "G%TC"), "line 8: stray character '%'"),
+    (
+        FORMATS["uniprot-xml"].replace("<uniprot", '<!DOCTYPE uniprot [<!ENTITY a "b">]><uniprot'),
+        "line 2: XML entities",
+    ),
+    (FORMATS["uniprot-xml"].replace("two", "&a;"), "line 7: this UniProt XML record is truncated or malformed"),
+    (FORMATS["uniprot-xml"].removesuffix("</uniprot>\n"), "UniProt XML is truncated"),
+    ('<?xml version="1.0"?>\n<TSeqSet>\n', "XML that holds sequences"),
+    ("r\t0\tchr\t1\t60\t12M\t*\t0\t0\tACGTACGTACGT\t*\n", "SAM"),
     ("@HD\tVN:1.6\n@SQ\tSN:r\tLN:20\n", "SAM"),
     ("  " + FORMATS["genbank"].replace("\n", "\n  "), "indented GenBank"),
     (FORMATS["fastq"].replace("TTCG", "TT$G"), "line 6: stray character '$'"),
@@ -111,7 +140,7 @@ def test_fault_far_into_a_file(files, bad):
         (zipped("a.fa"), "zip archive"),
         (gzip.compress(tarfile.TarInfo("a.fa").tobuf()), "tar archive"),
         (b"%PDF-1.7\n", "PDF"),
-        (b"\x28\xb5\x2f\xfd\x04", "zstd"),
+        (b"\x28\xb5\x2f\xfd\x04", "the zstd data is truncated"),
         (FASTA.encode("utf-16")[:-1], "UTF-16"),
         (b"<html><title>404 Not Found</title></html>\n", "is text"),
     ],
@@ -141,7 +170,7 @@ def test_paths_that_cannot_be_read(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("name", FORMATS)
 def test_naming_the_wrong_format(files, name):
-    for other in FORMATS.keys() - {name} - ({"embl", "swiss"} if name in ("embl", "swiss") else set()):
+    for other in {*FORMATS, *BINARY_FORMATS} - {name} - ALIKE.get(name, set()):
         assert files.refusal(FORMATS[name], input_format=other).startswith("1.in")
 
 
@@ -166,7 +195,9 @@ def outcome(files, content):
             return None
 
 
-@pytest.mark.parametrize("name", ["fastq", "genbank", "embl", "swiss", "stockholm"])
+@pytest.mark.parametrize(
+    "name", ["fastq", "genbank", "embl", "swiss", "stockholm", "pir", "uniprot-xml", "phylip", "nexus", "msf"]
+)
 def test_file_cut_at_every_byte_gives_whole_records_or_an_error(files, name):
     text = FORMATS[name]
     accepted = [records for end in range(FIRST_WORD, len(text)) if (records := outcome(files, text[:end]))]
@@ -197,15 +228,30 @@ def test_file_with_no_end_mark_cut_at_every_byte_gives_a_prefix_or_an_error(file
         ("@a\n", "A", "the line"),
         ("@a\nA\n+\nI\n", "\n", "no sequence"),
         ("LOCUS       a\n", "COMMENT     x\n", "the entry"),
+        (DNA_LINE, DNA_LINE, "the record"),
+        (DNA_LINE, "\n", "no sequence"),
+        (DNA_LINE + "AC\nACGT\n", "; comment\n", "no sequence"),
+        (FORMATS["table"], ",\n", "no sequence"),
+        (FORMATS["table"], ",", "the line"),
+        (">P1;a\n\n", DNA_LINE, "the entry"),
+        ("<uniprot><entry>", "<a>", "the entry"),
+        ("##gff-version 3\n", "#\n", "no features"),
+        ("##gff-version 3\n", "a\t.\tgene\t1\t2\t.\t+\t.\tID=a\n", "the annotation"),
+        ("2 60\na " + DNA_LINE, DNA_LINE, "the content"),
+        ("#NEXUS\n", "[\n", "the content"),
+        (FORMATS["msf"], "one ACGT\n", "the content"),
+        ("ABIF\0", "\0", "the content"),
+        ("\t\0\0\0\x0eSnapGene", "\0", "the content"),
+        ("C'A\x1a", "\0", "the content"),
         ("CLUSTAL W\n\n", "a ACGT\n", "the content"),
     ],
 )
 def test_archive_that_expands_past_a_limit(files, monkeypatch, start, repeated, message):
-    for name, limit in {"RECORD": 400_000, "ENTRY": 400_000, "HEADER": 100_000, "FILLER": 100_000}.items():
-        monkeypatch.setattr(f"seqcmp.reading.limits.{name}", limit)
+    for name in "RECORD", "ENTRY", "SMALL_ENTRY", "ANNOTATION", "ALIGNMENT", "BINARY_FILE", "HEADER", "FILLER":
+        monkeypatch.setattr(f"seqcmp.reading.limits.{name}", 100_000 if name in ("HEADER", "FILLER") else 400_000)
     monkeypatch.setattr("seqcmp.reading.archives._EXPANDED_SIZE", 1 << 15)
     member = gzip.compress(repeated.encode() * (1_000_000 // len(repeated)), 1)
-    files.records(*FORMATS.values())  # so that imports are not counted
+    files.records(*FORMATS.values(), *BINARY_FORMATS.values())  # so that imports are not counted
     tracemalloc.start()
     try:
         refusal = files.refusal(gzip.compress(start.encode()) + member * 100)
@@ -218,10 +264,10 @@ def test_archive_that_expands_past_a_limit(files, monkeypatch, start, repeated, 
 
 @pytest.mark.filterwarnings("ignore::seqcmp.SeqcmpWarning")
 @pytest.mark.parametrize("input_format", INPUT_FORMATS)
-@any_bytes_like(*FORMATS.values(), alphabet=st.sampled_from(["auto", "auto", "dna", "text"]))
+@any_bytes_like(*FORMATS.values(), *BINARY_FORMATS.values(), alphabet=st.sampled_from(["auto", "auto", "dna", "text"]))
 def test_any_bytes_end_in_records_or_in_our_error(files, input_format, content, alphabet):
     try:
-        inputs = files.open(content, input_format=input_format, alphabet=alphabet)
+        inputs = files.open(content, input_format=input_format, alphabet=alphabet, keep_features=True)
         records = list(inputs.files[0])
     except SeqcmpError as error:
         assert "\n" not in str(error)

@@ -3,6 +3,8 @@
 import bz2
 import gzip
 import lzma
+import struct
+import sys
 
 import pytest
 from hypothesis import HealthCheck, given, settings
@@ -11,6 +13,11 @@ from hypothesis import strategies as st
 from seqcmp.model.errors import SeqcmpError
 from seqcmp.reading.inputs import open_inputs
 from seqcmp.reading.settings import ReadSettings
+
+if sys.version_info >= (3, 14):
+    from compression import zstd
+else:
+    from backports import zstd
 
 ONE, TWO = "ACGTACGTACGGATTACAGT", "ACGTTCGTTCGGATACAGT"
 BOTH = [("one", ONE), ("two", TWO)]
@@ -50,13 +57,73 @@ FORMATS = {
         "# STOCKHOLM 1.0\n#=GS one DE first\n"
         "one ACGTACGTAC\ntwo ACGTTCGTTC\n#=GC SS_cons ..<<..>>..\n\none GGATTACAGT\ntwo GGA.TACAGT\n//\n"
     ),
+    "pir": f">DL;one\nfirst\n {ONE[:10]} {ONE[10:]}*\n\n>DL;two\n\n{TWO}\n*\nC;Accession: none\n",
+    "gff3": f"##gff-version 3\none\t.\tgene\t1\t9\t.\t+\t.\tID=g\n##FASTA\n{FASTA}",
+    "uniprot-xml": '<?xml version="1.0"?>\n<uniprot xmlns="https://uniprot.org/uniprot">\n'
+    + "".join(
+        f'<entry dataset="TrEMBL">\n<accession>{name}</accession>\n<sequence>{letters}</sequence>\n</entry>\n'
+        for name, letters in BOTH
+    )
+    + "</uniprot>\n",
+    "phylip": " 2 20\none       ACGTACGTAC\ntwo       ACGTTCGTTC\n\nGGATTACAGT\nGGA-TACAGT\n",
+    "nexus": (
+        "#NEXUS\nbegin data;\n dimensions ntax=2 nchar=20;\n format datatype=dna gap=- interleave;\n matrix\n"
+        "one ACGTACGTAC\ntwo ACGTTCGTTC [10]\n\none GGATTACAGT\ntwo GGA-TACAGT\n;\nend;\n"
+    ),
+    "msf": (
+        "PileUp\n\n  MSF: 20  Type: N  Check: 0 ..\n\n"
+        " Name: one  Len: 20  Check: 0  Weight: 1.0\n Name: two oo  Len: 20  Check: 0  Weight: 1.0\n\n//\n\n"
+        "     1       10\none  ACGTACGTAC\ntwo  ACGTTCGTTC\n\none  GGATT ACAGT\ntwo  GGA~T ACAGT\n"
+    ),
+    "table": f"Name,Sequence\none,{ONE}\ntwo,{TWO}\n",
 }
-COMPRESSORS = {"gzip": gzip.compress, "bzip2": bz2.compress, "xz": lambda data: lzma.compress(data, preset=0)}
+COMPRESSORS = {
+    "gzip": gzip.compress,
+    "bzip2": bz2.compress,
+    "xz": lambda data: lzma.compress(data, preset=0),
+    "zstd": lambda data: zstd.compress(data, options={zstd.CompressionParameter.checksum_flag: 1}),
+}
+
+
+def abi(letters, qualities, sample=b"one"):
+    """A trace with base calls, and no curves."""
+    tags = [(b"PBAS", 2, 2, letters.encode()), (b"PCON", 2, 2, bytes(qualities))]
+    tags += [(b"SMPL", 1, 18, bytes([len(sample)]) + sample)] * bool(sample)
+    data, directory = bytes(128), b""
+    for name, number, kind, content in tags:
+        place = content.ljust(4, b"\0") if len(content) <= 4 else struct.pack(">I", len(data))
+        directory += struct.pack(">4sIHHII4sI", name, number, kind, 1, len(content), len(content), place, 0)
+        data += content
+    header = struct.pack(">4sH4sIHHIII", b"ABIF", 101, b"tdir", 1, 1023, 28, len(tags), len(directory), len(data))
+    return header + data[len(header) :] + directory
+
+
+def snapgene(letters, features="", circular=True):
+    packets = [(9, b"SnapGene\0\1\0\1\0\1"), (0, bytes([circular]) + letters.encode())]
+    packets += [(10, features.encode())] * bool(features)
+    return b"".join(struct.pack(">BI", kind, len(content)) + content for kind, content in packets)
+
+
+def twobit(records, order="<"):
+    """Each N is a run of its own, and the first two letters are masked."""
+    index, data = b"", b""
+    start = 16 + sum(len(name) + 5 for name, _ in records)
+    for name, letters in records:
+        index += bytes([len(name)]) + name.encode() + struct.pack(order + "I", start + len(data))
+        runs = [at for at, letter in enumerate(letters) if letter == "N"]
+        numbers = [len(letters), len(runs), *runs, *[1] * len(runs), 1, 0, 2, 0]
+        digits = letters.translate(str.maketrans("TCAGN", "01230")) + "0" * (-len(letters) % 4)
+        data += struct.pack(f"{order}{len(numbers)}I", *numbers) + int(digits, 4).to_bytes(len(digits) // 4)
+    return struct.pack(order + "4I", 0x1A412743, 0, len(records), 0) + index + data
+
+
+BINARY_FORMATS = {"abi": abi(ONE, range(20)), "snapgene": snapgene(ONE), "twobit": twobit(BOTH)}
 
 
 @st.composite
 def _damaged(draw, texts):
-    data = bytearray(draw(st.sampled_from(texts)).encode())
+    text = draw(st.sampled_from(texts))
+    data = bytearray(text.encode() if isinstance(text, str) else text)
     pieces = st.binary(max_size=3) | st.sampled_from([b"//\n", *(bytes([byte]) for byte in b'\n\r\t >@+#9,;"')])
     for _ in range(draw(st.integers(1, 4))):
         start = draw(st.integers(0, len(data)))

@@ -5,8 +5,9 @@ from functools import partial
 
 from Bio import AlignIO
 
+from seqcmp.model.alphabet import GAP
 from seqcmp.reading.document import Document, LineBlock
-from seqcmp.reading.letters import NOT_NUCLEOTIDE, normalised, words_of
+from seqcmp.reading.letters import DOT, NOT_NUCLEOTIDE, normalised, words_of
 from seqcmp.reading.parsed_records import ParsedRecords, checked_letters
 
 
@@ -33,7 +34,7 @@ def read_alignment(document: Document, entry: LineBlock, input_format: str, as_t
     sequences = [str(record.seq) for record in records]
     if sum(map(len, sequences)) != sum(len(letters) for _, letters in rows.values()):
         raise document.fault(entry.line + _odd_row(rows), "this row is out of step with the others; check the file")
-    plain = sequences if as_text else normalised(sequences) or []
+    plain = sequences if as_text else normalised([row.replace(DOT, GAP) for row in sequences]) or []
     return ParsedRecords(titles, plain, partial(_line_of, rows, [record.id for record in records], entry.line))
 
 

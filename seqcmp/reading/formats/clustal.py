@@ -6,15 +6,15 @@ from collections.abc import Iterator
 from seqcmp.reading import limits
 from seqcmp.reading.document import Document, LineBlock
 from seqcmp.reading.formats.alignment_rows import read_alignment
-from seqcmp.reading.parsed_records import ParsedRecords
+from seqcmp.reading.parsed_records import ParsedRecords, ParseSettings
 from seqcmp.reading.sniffing import FIRST_LINES
 
 _CLUSTAL_TITLE = re.compile(f"^(?:CLUSTAL\\b|{FIRST_LINES['clustal']})", re.MULTILINE)
 
 
-def read_clustal(document: Document, as_text: bool) -> Iterator[ParsedRecords]:
+def read_clustal(document: Document, settings: ParseSettings) -> Iterator[ParsedRecords]:
     for entry in _entries(document):
-        yield read_alignment(document, entry, "clustal", as_text)
+        yield read_alignment(document, entry, "clustal", settings.as_text)
 
 
 def _entries(document: Document) -> Iterator[LineBlock]:

@@ -1,4 +1,4 @@
-"""FASTA, and sequences with no header.
+"""FASTA.
 
 Biopython parses a block of lines at a time. Most blocks need nothing more; one whose sequences come
 back with anything but letters is cleaned line by line, which finds the faults, and is parsed again.
@@ -13,12 +13,11 @@ from itertools import chain, repeat
 
 from Bio.SeqIO.FastaIO import SimpleFastaParser
 
-from seqcmp.model.errors import warn
 from seqcmp.reading import limits
 from seqcmp.reading.document import Document, LineBlock
-from seqcmp.reading.letters import COMMENT_MARKS, NOT_NUCLEOTIDE, has_other_letter, normalised
-from seqcmp.reading.parsed_records import ParsedRecords, checked_letters, first_other_letter
-from seqcmp.reading.sniffing import HEADER_LINE, PASTED_MARKERS, check_title, title_line
+from seqcmp.reading.letters import COMMENT_MARKS, INOSINE, NOT_NUCLEOTIDE, has_other_letter, normalised
+from seqcmp.reading.parsed_records import ParsedRecords, ParseSettings, checked_letters, first_other_letter
+from seqcmp.reading.sniffing import HEADER_LINE, PASTED_MARKERS, check_title
 
 _HEADER = re.compile(r"\n(>.*)")
 _UNWRAPPED = re.compile(r"(?:[^>\n]*\n)?(?:>.*\n.*\n){2}>")
@@ -52,24 +51,19 @@ class _UnfinishedRecord:
         return ParsedRecords.of_one(self.title, sequence, self.other_letter_line or self.line)
 
 
-def read_fasta(document: Document, as_text: bool) -> Iterator[ParsedRecords]:
-    return _read_records(document, _from_first_header(document), None, as_text)
+def read_fasta(document: Document, settings: ParseSettings) -> Iterator[ParsedRecords]:
+    return read_fasta_blocks(document, document.blocks(), settings)
 
 
-def read_raw(document: Document, title: str, as_text: bool) -> Iterator[ParsedRecords]:
-    blocks = document.blocks()
-    if not as_text and (line := title_line(document)):
-        warn(f"{document.place(line)} is taken for a title, and left out; put '>' before it to name the sequence")
-        blocks = map(partial(_without_line, line), blocks)
-    return _read_records(document, blocks, _UnfinishedRecord(title, 1), as_text)
+def read_fasta_blocks(
+    document: Document, blocks: Iterator[LineBlock], settings: ParseSettings
+) -> Iterator[ParsedRecords]:
+    return _read_records(document, _from_first_header(document, blocks), None, settings.as_text)
 
 
-def _without_line(number: int, block: LineBlock) -> LineBlock:
-    if not block.line <= number < (block.next_line or 0):
-        return block
-    lines = block.text.split("\n")
-    lines[number - block.line] = ""
-    return block._replace(text="\n".join(lines))
+def read_headless(document: Document, blocks: Iterator[LineBlock], settings: ParseSettings) -> Iterator[ParsedRecords]:
+    """The lines of one record, whose header is missing."""
+    return _read_records(document, blocks, _UnfinishedRecord(settings.title, 1), settings.as_text)
 
 
 def _read_records(
@@ -164,7 +158,7 @@ def _cleaned(document: Document, block: LineBlock, as_text: bool) -> LineBlock:
 
 def _is_prose(line: str) -> bool:
     """Every letter is an amino acid, so a wrapped header or a title would pass for protein."""
-    if not _MAYBE_PROSE.match("\n" + line) or not NOT_NUCLEOTIDE.search(line):
+    if not _MAYBE_PROSE.match("\n" + line) or not (NOT_NUCLEOTIDE.search(line) or INOSINE in line.upper()):
         return False
     return bool(re.match("[A-Z][a-z]", line)) or "o" in line
 
@@ -189,8 +183,7 @@ def _line_of(block: LineBlock, index: int) -> int:
     return first_other_letter(lines) or lines.line - 1
 
 
-def _from_first_header(document: Document) -> Iterator[LineBlock]:
-    blocks = document.blocks()
+def _from_first_header(document: Document, blocks: Iterator[LineBlock]) -> Iterator[LineBlock]:
     skipped = 0
     for block in blocks:
         header = HEADER_LINE.search(block.text)

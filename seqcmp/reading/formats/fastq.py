@@ -10,7 +10,7 @@ from Bio.SeqIO.QualityIO import FastqGeneralIterator
 from seqcmp.reading import limits
 from seqcmp.reading.document import Document, LineBlock
 from seqcmp.reading.letters import first_stray, normalised, stray_message
-from seqcmp.reading.parsed_records import ParsedRecords
+from seqcmp.reading.parsed_records import ParsedRecords, ParseSettings
 from seqcmp.reading.sniffing import check_title
 
 _BATCH_LETTERS = 1 << 15
@@ -60,7 +60,8 @@ class _NumberedLines:
             yield self._current
 
 
-def read_fastq(document: Document, as_text: bool) -> Iterator[ParsedRecords]:
+def read_fastq(document: Document, settings: ParseSettings) -> Iterator[ParsedRecords]:
+    as_text = settings.as_text
     blocks = document.whole_line_blocks()
     if not as_text:
         blocks = chain([(yield from _sliced_batches(blocks))], blocks)
