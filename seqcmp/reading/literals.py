@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import repeat
 from string import ascii_lowercase
 
-from seqcmp.model.alphabet import GAP, Alphabet
+from seqcmp.model.alphabet import GAP, NUCLEOTIDES, Alphabet
 from seqcmp.model.errors import SeqcmpError
 from seqcmp.model.record import Record
 from seqcmp.reading.alphabets import LetterSample, choose_alphabet, named_alphabet, nucleic_kind, reads_as_sequences
@@ -25,6 +25,7 @@ from seqcmp.reading.records import advise_of_stops
 # Most text shows at a glance, by a character that is neither a capital nor a nucleotide.
 _TEXT_CHARACTER = re.compile(f"[^A-Z*.\\-{NUCLEOTIDE_LETTERS.replace(INOSINE, '').lower()}]")
 _GLANCE = 100
+_CODES = f"{NUCLEOTIDES}U{NUCLEOTIDES.lower()}u".encode()
 
 
 def read_literals(
@@ -85,11 +86,9 @@ def _spelt(record_id: str, letters: str, alphabet: Alphabet, keep_gaps: bool) ->
             return Record(record_id, letters)
         if not keep_gaps:
             advise_of_stops(f"sequence {record_id}", letters)
-    elif _is_plain_dna(letters):
+    elif not (others := letters.encode().translate(None, _CODES)):
         return Record(record_id, letters)
-    elif letters.encode().upper().translate(None, NUCLEOTIDE_LETTERS.encode()) and (
-        found := NOT_NUCLEOTIDE.search(letters)
-    ):
+    elif NOT_NUCLEOTIDE.search(others.decode()) and (found := NOT_NUCLEOTIDE.search(letters)):
         raise SeqcmpError(
             f"sequence {record_id}, position {found.end()}: {shown_character(found[0])} is not a nucleotide "
             "code; correct it, or give --alphabet protein or text"

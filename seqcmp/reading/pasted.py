@@ -5,9 +5,10 @@ from collections.abc import Sequence
 
 from seqcmp.model.errors import SeqcmpError
 from seqcmp.reading.alphabets import LetterSample
-from seqcmp.reading.composition import OLIGO_LENGTH, PEPTIDE_LENGTH
+from seqcmp.reading.composition import COMMON_AMINO_ACIDS, OLIGO_LENGTH
 from seqcmp.reading.letters import (
     END_LABEL,
+    GROUP,
     NOT_NUCLEOTIDE,
     NUCLEOTIDE_LETTERS,
     first_stray,
@@ -24,7 +25,7 @@ _CODE = f"[{NUCLEOTIDE_LETTERS}{NUCLEOTIDE_LETTERS.lower()}]"
 _SHORT_LINE = r"[ACGTU]{4,11}\r?\n\Z"
 # A quick look at the start, which nearly all text fails within a few characters.
 MAYBE_PASTED = re.compile(
-    rf"(?:[^A-Za-z]{{0,200}}+{_CODE}){{{OLIGO_LENGTH}}}|(?:[^A-Za-z]{{0,40}}+[A-Z]){{{PEPTIDE_LENGTH}}}"
+    rf"(?:[^A-Za-z]{{0,200}}+{_CODE}){{{OLIGO_LENGTH}}}|[^A-Za-z]{{0,200}}+[{COMMON_AMINO_ACIDS}*.?]{{{GROUP}}}"
     rf"|{_SHORT_LINE}|.{{1,200}}+\n[ACGTUNacgtun]{{20}}"
 )
 _LONGEST_WORD = 7  # of those that nucleotides spell

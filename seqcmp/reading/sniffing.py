@@ -15,9 +15,9 @@ PASTED_MARKERS = ("ORIGIN", "//")
 FIRST_LINES = {
     "genbank": r"LOCUS +\S.*\b(?:bp|aa)\b|LOCUS {7}",
     "swiss": r"ID   \S+ +(?:Reviewed|Unreviewed|(?i:standard|preliminary));.*\d AA\.(?![ \t]*\nXX)",
-    "embl": r"ID   \S.*(?:\d BP\b|\d AA\.|; SV |;.*;.*; \d+ SQ)",
+    "embl": r"ID   \S.*(?:\d BP\b|\d AA\.|; SV |;[^;\n]*+;[^;\n]*+; \d+ SQ)",
     "stockholm": r"# STOCKHOLM \d",
-    "clustal": r"CLUSTAL.*(?:\n\s*\n|alignment)|(?:MUSCLE|PROBCONS|MSAPROBS|Kalign|Biopython) .*\d.* alignment",
+    "clustal": r"CLUSTAL.*(?:\n\s*\n|alignment)|(?:MUSCLE|PROBCONS|MSAPROBS|Kalign|Biopython) [^\d\n]*+\d.* alignment",
     "fastq": r"[ \t]*@.*\n+(?:[^\n@+]+\n+)*?[ \t]*\+",
     "fasta": r"[^\S\n]*>",
 }

@@ -72,6 +72,12 @@ def is_sequence_heading(cell: str) -> bool:
     return is_about_sequence and len(words) < GROUP and not re.search("|".join(_NAME_HEADINGS), cell.lower())
 
 
+def has_swallowed_rows(cell: str, columns: Columns) -> bool:
+    """Whether a cell of several lines holds rows of the table, as it does after a quote that is not closed."""
+    rows = [line.split(columns.separator) for line in cell.split("\n")[1:]]
+    return any(len(cells) > 1 and _is_sequence(cell_at(cells, columns.sequences[0]).strip(' "')) for cells in rows)
+
+
 def find_columns(head: str) -> Columns | None:
     """By the separator that shows the most sequences. None if the file is no such table."""
     best, most = None, 0

@@ -72,9 +72,12 @@ FAULTS = [
     ("#NEXUS\nbegin trees;\nend;\n", "no records in nexus format"),
     (FORMATS["nexus"].replace("[10]", "[10"), "line 7: this NEXUS comment has no ']'"),
     (FORMATS["nexus"].replace("GGA-", "GGA"), "line 5: this NEXUS record is truncated or malformed"),
+    (FORMATS["nexus"].replace("two ACG", "'two ACG"), "the quote before a name is not closed"),
     (FORMATS["nexus"].replace("=dna", "=standard"), "not rows of nucleotides or amino acids"),
     (FORMATS["msf"].replace("GGA~", "GGA"), "line 3: this MSF record is truncated or malformed"),
     (FORMATS["msf"].replace("GGA~", "GGA%"), "line 15: stray character '%'"),
+    (FORMATS["msf"].replace("Name: two", "two"), "line 12: the row 'two' has no 'Name:' line"),
+    (f'a,{DNA_LINE[:20]},"a note\nb,{DNA_LINE}', "line 2: a quote above is not closed"),
     (FORMATS["gff3"].partition("##FASTA")[0], "GFF3 with no ##FASTA section"),
     (FORMATS["gff3"].replace("GTTC", "G%TC"), "line 8: stray character '%'"),
     (

@@ -28,6 +28,13 @@ class _LineWidths:
 
     def add(self, block: LineBlock) -> bool:
         """Returns whether the block has any letters."""
+        count, width = (block.next_line or 0) - block.line, self.first + 1
+        # Lines as wide as the first need no splitting.
+        is_regular = len(block.text) == count * width and block.text[self.first :: width] == "\n" * count
+        if self.first and count and is_regular and not self._unfinished:
+            self.counts[self.first] += count
+            self.last = self.first
+            return True
         is_plain = block.text.replace("\n", "").isalpha()
         lines = block.text.split("\n") if is_plain else map(without_layout, content_lines(block.text))
         widths = list(filter(None, map(len, lines)))

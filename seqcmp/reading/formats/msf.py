@@ -12,7 +12,7 @@ from seqcmp.reading import limits
 from seqcmp.reading.document import Document
 from seqcmp.reading.letters import DOT
 from seqcmp.reading.parsed_records import ParsedRecords, ParseSettings, checked_letters, checked_records
-from seqcmp.reading.sniffing import MSF_HEADER
+from seqcmp.reading.sniffing import MSF_HEADER, is_sequence_line
 
 _NAME = re.compile(r"\s*Name: *(\S+) .*?\bLen: *([0-9]+)")
 
@@ -41,6 +41,8 @@ def _read_alignment(document: Document, lines: list[str], first: int, as_text: b
         if name in names and not (rest and all(map(str.isdigit, [name, *rest]))):
             letters = re.sub("[~-]", DOT, " ".join(rest))  # which, unlike a dash, Biopython counts in the length
             text += [f"{name} {letters if as_text else checked_letters(document, letters, number)}"] * bool(rest)
+        elif is_sequence_line(" ".join(rest).replace("~", DOT)):
+            raise document.fault(number, f"the row {name[:40]!r} has no 'Name:' line above; check the file")
     limits.check_name_lookups(document.name, len(text), len(names))
     with document.parsing("MSF", lambda: first), warnings.catch_warnings():
         warnings.simplefilter("ignore", BiopythonParserWarning)

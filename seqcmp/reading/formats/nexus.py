@@ -1,6 +1,5 @@
 """The matrices of a NEXUS file, through Biopython. Trees, sets and programs' own blocks are passed over."""
 
-import io
 import re
 import string
 from collections.abc import Iterator
@@ -20,14 +19,17 @@ _CODES = {frozenset(bases): code for code, bases in ambiguous_dna_values.items()
 
 
 class _Matrix(Nexus):
-    """Leaves the letters for us to check, and finds a name without a search where it can."""
+    """Biopython's reader of one MATRIX command. It is spared the rest, where it refuses much that does no harm."""
 
-    def __init__(self, text: str) -> None:
-        Nexus.__init__(self, io.StringIO(text))
-
-    def _format(self, options: dict[str, Any]) -> None:
-        Nexus._format(self, options)
-        self.valid_characters = string.printable
+    def __init__(self, rows: str, count: int, length: int, is_interleaved: bool) -> None:
+        # It would look for the closing quote for ever.
+        for line in map(str.strip, rows.split("\n")):
+            if line.startswith(("'", '"')) and not re.match(r"(.)(?:\1\1|(?!\1).)*+\1", line):
+                raise ValueError("the quote before a name is not closed")
+        Nexus.__init__(self)
+        self.ntax, self.nchar, self.interleave = count, length, is_interleaved
+        self.valid_characters = string.printable  # they are checked later, with a better message
+        Nexus._matrix(self, rows)
 
     def _check_taxlabels(self, taxon: str) -> Any:
         return taxon if taxon in (self.matrix or ()) else Nexus._check_taxlabels(self, taxon)
@@ -103,12 +105,8 @@ def _read_matrix(document: Document, command: LineBlock, given: dict[str, str], 
 
     rows = _as_biopython_reads(command.text[len("matrix") :], is_nucleic)
     is_interleaved = options.get("interleave", "no") != "no"
-    text = (
-        f"#NEXUS begin data; dimensions ntax={given['ntax'] or 0} nchar={given['nchar'] or 0}; "
-        f"format datatype=dna{' interleave=yes' * is_interleaved}; matrix\n{rows}\n; end;"
-    )
     with document.parsing("NEXUS", lambda: command.line):
-        matrix: Any = _Matrix(text)
+        matrix: Any = _Matrix(rows, int(given["ntax"] or 0), int(given["nchar"] or 0), is_interleaved)
         sequences = [str(matrix.matrix[name]) for name in matrix.taxlabels]
     # Biopython is not told of the match character, since its way of filling that in may never end.
     if match := options.get("matchchar"):

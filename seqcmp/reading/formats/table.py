@@ -13,6 +13,7 @@ from seqcmp.reading.table_columns import (
     Columns,
     cell_at,
     find_columns,
+    has_swallowed_rows,
     is_sequence_heading,
     sampled_rows,
     table_rows,
@@ -62,6 +63,8 @@ def _named_sequences(document: Document, columns: Columns) -> Iterator[tuple[int
         for last_line, cells in table_rows(lines(), columns.separator):
             if last_line < columns.first_line or cells == columns.headings:
                 continue
+            if any("\n" in cell and has_swallowed_rows(cell, columns) for cell in cells):
+                raise document.fault(last_line, "a quote above is not closed, and takes in later rows; close it")
             if words_of(sequence := cell_at(cells, columns.sequences[0])):
                 filler = 0
                 yield last_line, cell_at(cells, columns.name), sequence
