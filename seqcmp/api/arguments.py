@@ -35,6 +35,8 @@ def resources_of(max_memory: int | str) -> Resources:
 def records_of(
     sequences: Sequence[Letters], alphabet: str, keep_gaps: bool = False, keep_features: bool = False
 ) -> tuple[Alphabet, list[Record]]:
+    if {*map(type, sequences)} == {str}:
+        return read_literals(sequences, alphabet, keep_gaps)  # type: ignore[arg-type]
     texts = []
     for sequence in sequences:
         if (text := _text_of(sequence)) is None:
@@ -42,10 +44,9 @@ def records_of(
         texts.append(text)
     chosen, records = read_literals(texts, alphabet, keep_gaps)
     for record, sequence in zip(records, sequences, strict=True):
-        if type(sequence) is not str:
-            record.id = getattr(sequence, "id", record.id)
-            if hasattr(sequence, "letter_annotations"):
-                _copy_annotation(sequence, record, keep_features)
+        record.id = getattr(sequence, "id", record.id)
+        if hasattr(sequence, "letter_annotations"):
+            _copy_annotation(sequence, record, keep_features)
     return chosen, records
 
 

@@ -102,7 +102,7 @@ def choose_alphabet(samples: Sequence[LetterSample]) -> Alphabet:
             f"{nucleic[0].name} is {nucleic_kind(nucleic[:1]).label} but {proteins[0].name} is protein; "
             "translate the nucleotides first, or give --alphabet if both are of one kind"
         )
-    if not (nucleic or proteins):
+    if not (nucleic or proteins or pooled.is_nucleic):
         nucleic = [sample for sample in samples if sample.is_oligo]
     if nucleic or pooled.is_nucleic or (pooled.has_only_codes and _has_nucleic_record(samples)):
         for sample in samples:

@@ -25,8 +25,10 @@ class Composition(NamedTuple):
     def of(cls, letters: str) -> "Composition":
         """Case, gaps and `?` are ignored."""
         marked = letters.encode("ascii", "ignore").translate(_UPPER, _PLAIN)
-        rest = marked.translate(None, b"-.?")
         foreign = 0 if letters.isascii() else len(letters) - len(letters.encode("ascii", "ignore"))
+        if not marked:
+            return cls(len(letters) - foreign, 0, 0, foreign)
+        rest = marked.translate(None, b"-.?")
         plain, masked, inosine = len(letters) - foreign - len(marked), rest.count(_MASK), rest.count(_INOSINE)
         other = len(rest.translate(None, _NUCLEOTIDES))
         ambiguous = len(rest) - masked - inosine - other

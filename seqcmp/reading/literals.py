@@ -77,6 +77,8 @@ def _samples(ids: Sequence[str], texts: Sequence[str]) -> list[LetterSample]:
 def _records(
     ids: Sequence[str], sequences: Sequence[str], alphabet: Alphabet, keep_gaps: bool
 ) -> tuple[Alphabet, list[Record]]:
+    if alphabet.is_nucleic and not "".join(sequences).encode().translate(None, _CODES):
+        return alphabet, list(map(Record, ids, sequences))
     return alphabet, list(map(_spelt, ids, sequences, repeat(alphabet), repeat(keep_gaps)))
 
 

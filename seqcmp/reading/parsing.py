@@ -21,7 +21,8 @@ def read_batches(document: Document, input_format: str, settings: ParseSettings)
         if not all(map(str.strip, batch.titles)):
             numbered = enumerate(batch.titles, count + 1)
             batch.titles = [each.strip() or f"record{number}" for number, each in numbered]
-        if len(longest := max(batch.titles, key=len)) > limits.HEADER:
+        # Joining is the quicker way to see that none is long.
+        if len("".join(batch.titles)) > limits.HEADER and len(longest := max(batch.titles, key=len)) > limits.HEADER:
             line = batch.line_of(batch.titles.index(longest))
             raise limits.too_long(document.place(line), "the header", limits.HEADER)
         count += len(batch.titles)

@@ -112,7 +112,7 @@ def _columns_of(rows: list[Row], separator: str) -> Columns | None:
     name = _name_column(headings, data, sequences)
     if (separator == _BLANKS and not _are_named_rows(data, sequences)) or _is_printed(data, name, sequences):
         return None
-    return Columns(separator, sequences, name, rows[start][0], headings)
+    return Columns(separator, sequences, name, rows[start - 1][0] + 1 if start else 1, headings)
 
 
 def _headed_columns(rows: list[Row]) -> tuple[int, list[int]] | None:
