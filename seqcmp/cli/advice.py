@@ -1,7 +1,12 @@
 """The advice that `align` and `distance` give about their inputs, before they compare them."""
 
+from collections.abc import Sequence
+
 from seqcmp.batch.pairing import Kind, Pairing
+from seqcmp.model.alphabet import Alphabet
 from seqcmp.model.errors import advise, wants_advice
+from seqcmp.reading.literal_arguments import are_peptides_read_as_text
+from seqcmp.reading.settings import ReadSettings
 
 
 def advise_on_orientation(pairing: Pairing, strand_remedy: str, knows_circles: bool, best_only: bool = False) -> bool:
@@ -22,3 +27,11 @@ def advise_on_orientation(pairing: Pairing, strand_remedy: str, knows_circles: b
             f"{a.id} runs past the end of {b.id} and on from its start, as in a circle cut elsewhere; give --circular",
         )
     return bool(reversed_pair or rotated_pair)
+
+
+def advise_on_peptides(arguments: Sequence[str], reading: ReadSettings, alphabet: Alphabet) -> None:
+    """Other commands compare text as often as proteins."""
+    if are_peptides_read_as_text(arguments, reading, alphabet):
+        advise(
+            "peptides", "these are read as text, since they are in lower case; for peptides, give --alphabet protein"
+        )

@@ -168,6 +168,7 @@ def _add_mode(mode: str, summary: str, examples: list[tuple[str, str]]) -> None:
         algo: str,
         batch: BatchOptions,
     ) -> None:
+        from seqcmp.cli.advice import advise_on_peptides
         from seqcmp.compare.align import AlignComparer
         from seqcmp.compare.schemes import scheme_of
         from seqcmp.model.alignment import AlignModel
@@ -177,6 +178,7 @@ def _add_mode(mode: str, summary: str, examples: list[tuple[str, str]]) -> None:
         refuse_together("--circular", circular and mode != "global", b_range=reading.b_range)
         free = free_ends_of(mode, () if free_ends is None else free_ends)
         with open_run(output, batch, arguments, reading, scoring.files) as run:
+            advise_on_peptides(arguments, reading, run.alphabet)
             scheme = scheme_of(scoring, Encoder(run.alphabet, ignore_case), ambiguous or "literal")
             model = AlignModel(mode, free, scheme, circular)
             _write(run, AlignComparer(model, algo, strand, report.score_only), report, search)

@@ -52,6 +52,7 @@ def multiple(
     A FILE may be - for standard input. The score is the sum, over every pair of rows, of the global
     alignment that the two make. A gap of k letters costs open + (k-1) x extend.
     """
+    from seqcmp.cli.advice import advise_on_peptides
     from seqcmp.compare.multiple import MultipleComparer
     from seqcmp.compare.schemes import scheme_of
     from seqcmp.model.block import Block
@@ -59,6 +60,7 @@ def multiple(
     from seqcmp.output.multiple.view import multiple_view
 
     with open_run(output, batch, arguments, reading, scoring.files) as run:
+        advise_on_peptides(arguments, reading, run.alphabet)
         records = [record for side in run.records() for record in side]
         comparer = MultipleComparer(scheme_of(scoring, Encoder(run.alphabet, ignore_case)), algo)
         run.write_block(comparer, multiple_view(score_only), Block.crossed(records, []))

@@ -32,6 +32,7 @@ _FEWEST_TRIES = 20  # a pair too large for these is searched near its ends alone
 _END_LETTERS = 1000  # that such a search keeps of each end, at least
 _SCALAR_SLOWNESS = 50  # of the engines for gap costs that are not affine
 _UNBOUNDED = 1 << 62
+_UNKNOWN = 1 - _UNBOUNDED  # the value of a rotation that is taken untried
 
 
 class Rotation(NamedTuple):
@@ -78,6 +79,8 @@ def best_rotation_of_a(
         if rival > -_UNBOUNDED:  # the strand with fewer shared words would fill the whole table
             return Rotation(0, -_UNBOUNDED, ceiling <= rival)
         guess, tries = _best_near_the_ends(task, guess), 1
+        if not np.array_equal(np.roll(task.a, -guess), task.b):  # one try could prove nothing else
+            return Rotation(guess, _UNKNOWN, False)
     return _search(
         len(task.a), lambda at: (value_of or _value)(rotated_a(task, at)), [guess], _steps(task), ceiling, tries, rival
     )

@@ -162,3 +162,10 @@ def test_warnings_go_to_standard_error_and_leave_the_status():
 )
 def test_a_file_named_for_another_format(line, remedy):
     assert [remedy in message for message in said(f"{line} -s ACGT ACGA")] == [True] * bool(remedy)
+
+
+@pytest.mark.parametrize("mode", ["global", "multiple"])
+def test_peptides_in_lower_case(mode):
+    line = f"align {mode} -s yhtfekwtlkacshdlpfghls htfekwtlkacshdlpfghls"
+    assert ["--alphabet protein" in message for message in said(line)] == [True]
+    assert said(f"{line} --alphabet text") == said(f"align {mode} -s kitten sitting") == []

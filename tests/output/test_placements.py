@@ -9,6 +9,8 @@ from command import output
 from pairs import random_letters
 from programs import needs
 
+from seqcmp import SeqcmpWarning
+
 pytestmark = pytest.mark.filterwarnings("ignore:.*by chance")
 
 _rng = random.Random(1)
@@ -80,3 +82,8 @@ def test_bcftools_calls_a_snp_from_one_sequence():
     output("align global a.fa b.fa --format sam -o a.sam")
     calls = shell("bcftools mpileup -f b.fa a.sam | bcftools call -mv --ploidy 1")
     assert [line.split("\t")[1] for line in calls if line[0] != "#"] == ["1000"]
+
+
+def test_a_reference_with_gaps():
+    with pytest.warns(SeqcmpWarning, match="t0 has gap characters"):
+        placed(READ, [CHROMOSOME[:9] + "--" + CHROMOSOME[9:]])

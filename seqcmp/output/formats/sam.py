@@ -78,6 +78,12 @@ def _query_lines(found: list[Alignment | QueryMarker]) -> list[str]:
 
 def _line(hit: Placement) -> str:
     alignment = hit.alignment
+    if alignment.b.had_gaps:
+        advise(
+            "gapped reference",
+            f"{alignment.b.id} has gap characters, which these positions leave out and samtools counts, so it will "
+            "read the wrong bases from that file; remove them from the reference",
+        )
     flag, qualities = _ROLE_FLAGS[hit.role], alignment.a.qualities or "*"
     if alignment.strand == "-":
         flag, qualities = flag | _REVERSE, qualities[::-1]
