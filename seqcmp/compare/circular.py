@@ -26,8 +26,8 @@ from seqcmp.model.ends import ALL_FREE
 
 TaskT = TypeVar("TaskT", bound=Task)
 
-# The search gives up its proof after this many cells, a few seconds' work. A try costs at least _CELLS_OF_A_CALL.
-_MOST_CELLS, _CELLS_OF_A_CALL = 4 * 10**10, 2 * 10**6
+# The search gives up its proof after this many cells, a few seconds' work. The others are the fixed costs of a try.
+_MOST_CELLS, _CELLS_OF_A_CALL, _CELLS_OF_A_LETTER = 4 * 10**10, 2 * 10**6, 1000
 _FEWEST_TRIES = 20  # a pair too large for these is searched near its ends alone
 _END_LETTERS = 1000  # that such a search keeps of each end, at least
 _SCALAR_SLOWNESS = 50  # of the engines for gap costs that are not affine
@@ -176,7 +176,7 @@ def _ceiling(task: AlignTask | DistanceTask) -> int:
 
 
 def _tries(task: AlignTask | DistanceTask) -> int:
-    cells = task.cells
+    cells = max(task.cells, _CELLS_OF_A_LETTER * task.total_length)
     if isinstance(task, DistanceTask):
         cells = 8 * len(task.a) if task.metric == "hamming" else cells // (8 if task.costs is None else 1)
     elif not task.scoring.is_affine:
