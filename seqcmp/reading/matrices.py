@@ -4,6 +4,7 @@ import os
 import re
 from fractions import Fraction
 from functools import cache
+from importlib.util import find_spec
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -17,9 +18,15 @@ _OTHER_NAMES = {"EDNAFULL": "NUC.4.4", "DNAFULL": "NUC.4.4", "NUC44": "NUC.4.4",
 
 
 def matrix_names() -> list[str]:
-    from Bio.Align import substitution_matrices
+    return sorted(name for name in os.listdir(_biopython_folder()) if name not in _CODON_MATRICES)
 
-    return [name for name in substitution_matrices.load() if name not in _CODON_MATRICES]
+
+@cache
+def _biopython_folder() -> str:
+    """Its matrices are read from their files, since importing Bio.Align takes a fifth of a small run."""
+    package = find_spec("Bio")
+    assert package is not None and package.origin is not None
+    return os.path.join(os.path.dirname(package.origin), "Align", "substitution_matrices", "data")
 
 
 def load_matrix(name_or_path: str | os.PathLike[str]) -> Matrix:
@@ -37,14 +44,17 @@ def load_matrix(name_or_path: str | os.PathLike[str]) -> Matrix:
 
 @cache
 def _built_in(name: str) -> Matrix | None:
-    from Bio.Align import substitution_matrices
-
     # EMBOSS puts an E before the names of BLOSUM and PAM.
     name = _OTHER_NAMES.get(name, name[1:] if name.startswith(("EBLOSUM", "EPAM")) else name)
-    return matrix_from_biopython(substitution_matrices.load(name), name) if name in matrix_names() else None
+    if name not in matrix_names():
+        return None
+    with open(os.path.join(_biopython_folder(), name), encoding="utf-8") as file:
+        letters, *rows = (line.split() for line in file if line.strip() and not line.startswith("#"))
+    exact = {cell: Fraction(cell) for cell in set().union(*(row[1:] for row in rows))}
+    return Matrix(name, "".join(letters), tuple(tuple(exact[cell] for cell in row[1:]) for row in rows))
 
 
-def matrix_from_biopython(array: Any, name: str = "custom") -> Matrix:
+def matrix_from_biopython(array: Any) -> Matrix:
     """`array` is a two-dimensional Bio.Align.substitution_matrices.Array."""
     letters = list(getattr(array, "alphabet", None) or ())
     if not letters or getattr(array, "shape", None) != (len(letters), len(letters)):
@@ -53,7 +63,7 @@ def matrix_from_biopython(array: Any, name: str = "custom") -> Matrix:
         raise SeqcmpError(f"the matrix scores items such as {letters[0]!r}; give one for single letters")
     rows = array.tolist()
     exact = {value: exact_number(value, "a score of the matrix") for value in set().union(*rows)}
-    return Matrix(name, "".join(letters), tuple(tuple(exact[value] for value in row) for row in rows))
+    return Matrix("custom", "".join(letters), tuple(tuple(exact[value] for value in row) for row in rows))
 
 
 class _Row(NamedTuple):

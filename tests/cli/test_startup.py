@@ -28,7 +28,13 @@ NEVER = ["matplotlib", "dask", "distributed", "rich.console", "concurrent"]
         (["align local -s MKVL MKL"], ["Bio.SeqIO"]),
         (
             ["align global examples/hba_human.fa examples/hbb_human.fa"],
-            ["seqcmp.api.public", "seqcmp.engines.lcs", "seqcmp.batch.cluster", "seqcmp.reading.formats.genbank"],
+            [
+                "Bio",
+                "seqcmp.api.public",
+                "seqcmp.engines.lcs",
+                "seqcmp.batch.cluster",
+                "seqcmp.reading.formats.genbank",
+            ],
         ),
     ],
     ids=["help", "help of commands", "text", "strings", "two proteins"],

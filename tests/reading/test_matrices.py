@@ -78,10 +78,10 @@ def test_file_cut_at_every_byte():
             parse_matrix(NCBI[:end], "m")
 
 
-@given(st.text('AC*-15.,;"e# \t\n\r\0é', max_size=40) | st.text())
-def test_any_text_ends_in_a_square_matrix_or_in_our_error(text):
+@given(st.text('AC*-15.,;"e# \t\n\r\0é', max_size=3) | st.text(), st.integers(0, len(NCBI)))
+def test_any_text_put_in_ends_in_a_square_matrix_or_in_our_error(text, at):
     with suppress(SeqcmpError):
-        matrix = parse_matrix(text, "m")
+        matrix = parse_matrix(NCBI[:at] + text + NCBI[at:], "m")
         assert {len(matrix.scores), *map(len, matrix.scores)} == {len(matrix.letters)}
 
 
@@ -121,3 +121,10 @@ def test_biopython_arrays():
     for wrong in (substitution_matrices.load("SCHNEIDER"), substitution_matrices.Array("AC"), {"A": 1}):
         with pytest.raises(SeqcmpError):
             matrix_from_biopython(wrong)
+
+
+def test_the_named_matrices_are_biopythons():
+    assert matrix_names() == [name for name in substitution_matrices.load() if name != "SCHNEIDER"]
+    for name in matrix_names():
+        ours, theirs = load_matrix(name), substitution_matrices.load(name)
+        assert (ours.letters, [list(map(float, row)) for row in ours.scores]) == (theirs.alphabet, theirs.tolist())

@@ -2,7 +2,7 @@
 
 Biopython parses a block of lines at a time. Most blocks need nothing more; one whose sequences come
 back with anything but letters is cleaned line by line, which finds the faults, and is parsed again.
-The middle of a chromosome, and short records, leave next to nothing to parse and are only sliced.
+Long records, and short ones, leave next to nothing to parse and are only sliced.
 """
 
 import re
@@ -10,8 +10,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import chain, repeat
-
-from Bio.SeqIO.FastaIO import SimpleFastaParser
 
 from seqcmp.reading import limits
 from seqcmp.reading.document import Document, LineBlock
@@ -23,6 +21,7 @@ _HEADER = re.compile(r"\n(>.*)")
 _UNWRAPPED = re.compile(r"(?:[^>\n]*\n)?(?:>.*\n.*\n){2}>")
 _SHORT_RECORDS = re.compile(r"(?m)^(?:>.*\n[A-Za-z*\n]{1,1000}+){3}>")
 _GLANCE = 8000
+_FEW_RECORDS = 3  # in a block, which are sliced sooner than Biopython is loaded
 # A short first word, or three-letter codes.
 _MAYBE_PROSE = re.compile(r"\n *+(?:[A-Za-z]{1,9}+ +[A-Za-z]|(?:[A-Z][a-z]{2}-?){4})")
 
@@ -101,6 +100,8 @@ def _read_records(
 
 def _parse(block: LineBlock) -> tuple[list[str], list[str]]:
     """The first entry stands for the lines before any header, which belong to an earlier record."""
+    from Bio.SeqIO.FastaIO import SimpleFastaParser
+
     # Biopython is much faster with each sequence on one line.
     lines = map(str.replace, _HEADER.split("\n" + block.text), repeat("\n"), repeat(""))
     entries = list(SimpleFastaParser(chain(">", filter(None, lines))))
@@ -108,11 +109,11 @@ def _parse(block: LineBlock) -> tuple[list[str], list[str]]:
 
 
 def _sliced(block: LineBlock) -> tuple[list[str], list[str]] | None:
-    """As `_parse`, if no line is a header, or the records are short. Odd blanks are left in, to be found later."""
+    """As `_parse`, if the records are few or short. Odd blanks are left in, to be found later."""
     if ">" not in block.text:
         return [""], [block.text.replace("\n", "").replace(" ", "")]
     if not _UNWRAPPED.match(block.text):
-        if not _SHORT_RECORDS.search(block.text, 0, _GLANCE):
+        if not _SHORT_RECORDS.search(block.text, 0, _GLANCE) and block.text.count(">") > _FEW_RECORDS:
             return None
         parts = _HEADER.split("\n" + block.text)
         titles = ["", *[title[1:].rstrip() for title in parts[1::2]]]
