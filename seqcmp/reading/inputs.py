@@ -1,19 +1,16 @@
 """Opens the inputs of a run, and settles their formats and their alphabet."""
 
 import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import tee
 
 from seqcmp.model.alphabet import Alphabet
 from seqcmp.model.errors import SeqcmpError, check_choice
-from seqcmp.model.record import Record
 from seqcmp.reading.alphabets import LetterSample, choose_alphabet, named_alphabet
 from seqcmp.reading.document import Document
-from seqcmp.reading.headerless import are_sequences
-from seqcmp.reading.letters import without_layout
-from seqcmp.reading.literal_arguments import advise_of_file_names, literal_of, spell_peptides
-from seqcmp.reading.literals import literal_id, literal_record, read_literals
+from seqcmp.reading.literal_arguments import literal_of
 from seqcmp.reading.parsed_records import ParsedRecords, ParseSettings, one_word
 from seqcmp.reading.parsing import read_batches
 from seqcmp.reading.records import RecordMaker
@@ -43,20 +40,26 @@ def open_inputs(arguments: Sequence[str], settings: ReadSettings) -> Inputs:
     ][: len(arguments) + is_split]
     literals = [literal_of(argument, settings) for argument in arguments]
     texts = {index: text for index, text in enumerate(literals) if text is not None}
-    if len(texts) == len(arguments):
-        return _open_literals(list(texts.values()), selections, settings)
+    if not texts:
+        return _open_files(arguments, selections, settings, choose_alphabet)
+    from seqcmp.reading.literal_inputs import alphabet_beside_literals, literal_stream, open_literals
 
+    if len(texts) == len(arguments):
+        return Inputs(*open_literals(list(texts.values()), selections, settings))
     paths = [argument for index, argument in enumerate(arguments) if index not in texts]
     of_files = [selection for index, selection in enumerate(selections) if index not in texts]
-    inputs = _open_files(paths, of_files, settings, texts)
+    inputs = _open_files(paths, of_files, settings, partial(alphabet_beside_literals, texts))
     for index, text in texts.items():
-        record = literal_record(literal_id(index), text, inputs.alphabet, settings.keep_gaps)
-        inputs.files.insert(index, _literal_stream(record, selections[index]))
+        inputs.files.insert(index, literal_stream(index, text, inputs.alphabet, selections[index], settings))
     return inputs
 
 
-def _open_files(paths: list[str], selections: list[Selection], settings: ReadSettings, texts: dict[int, str]) -> Inputs:
-    """`texts` are the literals among the run's arguments, by their places."""
+def _open_files(
+    paths: Sequence[str],
+    selections: list[Selection],
+    settings: ReadSettings,
+    guess: Callable[[list[LetterSample]], Alphabet],
+) -> Inputs:
     sources = [Source(path) for path in paths]
     _check_read_once(sources)
     if len(selections) > len(sources) and sources[0].can_reopen:
@@ -67,48 +70,12 @@ def _open_files(paths: list[str], selections: list[Selection], settings: ReadSet
 
     is_guess = alphabet is None
     sampled = list(map(SampledInput, sources, streams, selections))
-    alphabet = alphabet or _guess_alphabet([each.sample for each in sampled], texts)
+    alphabet = alphabet or guess([each.sample for each in sampled])
     files = [
         each.stream(RecordMaker(source.name, alphabet, is_guess, settings.keep_gaps, each.is_aligned))
         for source, each in zip(sources, sampled, strict=True)
     ]
     return Inputs(alphabet, files)
-
-
-def _guess_alphabet(files: list[LetterSample], texts: dict[int, str]) -> Alphabet:
-    """A literal takes the alphabet of the files, and has a say only where it is plainly of another kind."""
-    literals = [LetterSample(f"sequence {literal_id(index)}", [without_layout(text)]) for index, text in texts.items()]
-    if all(each.composition.is_nucleic for each in files):
-        is_sure = any(each.is_nearly_nucleic for each in files)
-        return choose_alphabet(files + [each for each in literals if is_sure and each.is_protein])
-    return choose_alphabet(files + [each for each in literals if each.is_oligo])
-
-
-def _open_literals(texts: list[str], selections: list[Selection], settings: ReadSettings) -> Inputs:
-    name = settings.alphabet
-    if settings.strings:
-        if settings.input_format != "auto":
-            raise SeqcmpError("--input-format is for files; with --strings, use --alphabet")
-        if name != "text":
-            advise_of_file_names(texts)
-    elif name == "auto" and settings.input_format == "text":
-        name = "text"
-    elif name == "auto" and any(map(str.islower, texts)) and any(map(_is_protein_in_capitals, texts)):
-        name = "protein" if spell_peptides(texts) else name
-    alphabet, records = read_literals(texts, name, settings.keep_gaps)
-    return Inputs(alphabet, list(map(_literal_stream, records * 2, selections)))
-
-
-def _is_protein_in_capitals(text: str) -> bool:
-    sample = LetterSample("", [text])
-    return sample.is_peptide and sample.is_protein
-
-
-def _literal_stream(record: Record, selection: Selection) -> RecordStream:
-    name = f"sequence {record.id}"
-    if selection.id not in (None, record.id):
-        raise selection.missing(name, [record.id])
-    return RecordStream(name, [[selection.cut(record, name)]])
 
 
 def _check_read_once(sources: Iterable[Source]) -> None:
@@ -136,8 +103,12 @@ def _parse(documents: list[Document], settings: ReadSettings) -> tuple[Alphabet 
     formats = [sniff(document) if given == "auto" else given for document in documents]
     headerless = [document for document, name in zip(documents, formats, strict=True) if not name]
     vouching = next((document for document in documents if document not in headerless), None)
-    if given == "text" or (headerless and not alphabet and not are_sequences(headerless, vouching, settings.keep_gaps)):
+    if given == "text":
         alphabet = Alphabet.TEXT
+    elif headerless and not alphabet:
+        from seqcmp.reading.headerless import are_sequences
+
+        alphabet = None if are_sequences(headerless, vouching, settings.keep_gaps) else Alphabet.TEXT
     as_text = alphabet is Alphabet.TEXT
     return alphabet, [
         read_batches(

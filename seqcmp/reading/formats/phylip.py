@@ -119,7 +119,7 @@ def _likelier(
 
 
 def _without_blanks(text: str) -> str:
-    return "".join(text.split())
+    return text.strip().replace(" ", "").replace("\t", "")
 
 
 def _split_at_blank(line: str) -> tuple[str, str]:
