@@ -21,6 +21,9 @@ from seqcmp.batch.runners import open_runner
 from seqcmp.model.resources import Resources
 
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*(by chance|other strand)")
+
+
 @pytest.fixture(scope="module")
 def started(tmp_path_factory):
     with Cluster(tmp_path_factory.mktemp("cluster")) as cluster:
