@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import click
 
+from seqcmp.cli.single_dash import option_places, refuse_long_option
 from seqcmp.model.errors import check_choice, giving_advice
 
 GENERAL = "Options"
@@ -35,6 +36,18 @@ class Command(click.Command):
         """An example is what it does, and the command line."""
         super().__init__(*arguments, **settings)
         self.examples = examples
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        # What follows a group's first word belongs to its subcommand.
+        own = args if ctx.allow_interspersed_args else args[:1]
+        options = self.options_by_name(ctx)
+        for at in () if ctx.resilient_parsing else option_places(own, options):
+            refuse_long_option(own[at], options, ctx.command_path)
+        return super().parse_args(ctx, args)
+
+    def options_by_name(self, context: click.Context) -> dict[str, click.Option]:
+        options = [each for each in self.get_params(context) if isinstance(each, click.Option)]
+        return {name: option for option in options for name in (*option.opts, *option.secondary_opts)}
 
     def invoke(self, ctx: click.Context) -> Any:
         with giving_advice():
