@@ -1,6 +1,7 @@
 """The public function for differences between texts."""
 
 from functools import cached_property
+from operator import index
 from typing import AnyStr, Generic
 
 from seqcmp.compare.diff import DiffComparer
@@ -21,12 +22,13 @@ class Diff(Generic[AnyStr]):
         self._difference = difference
         self._writer = marked_words if words else unified
         self._kind: type[AnyStr] = kind
-        self.deleted = difference.deleted
-        self.inserted = difference.inserted
+        self._counted = difference.without_ignored()
+        self.deleted = self._counted.deleted
+        self.inserted = self._counted.inserted
         self.algorithm = difference.algorithm
 
     def __bool__(self) -> bool:
-        return bool(self._difference)
+        return bool(self._counted)
 
     def __repr__(self) -> str:
         return f"<Diff deleted={self.deleted} inserted={self.inserted}>"
@@ -34,11 +36,11 @@ class Diff(Generic[AnyStr]):
     @cached_property
     def changes(self) -> list[Change]:
         """In order. They count lines, or words, from 0."""
-        return list(map(Change._make, self._difference.rows()))
+        return list(map(Change._make, self._counted.rows()))
 
     def unified(self, context: int = 3, *, old_label: str = "a", new_label: str = "b") -> AnyStr:
         """What `seqcmp diff` prints, as str or bytes like the texts. It is empty if they are the same."""
-        if context < 0:
+        if index(context) < 0:
             raise SeqcmpError(f"context is {context}; it must be 0 or more lines")
         patch = b"".join(
             self._writer(self._difference, (as_bytes(old_label), as_bytes(new_label)), context, PlainDiffStyle())
@@ -55,10 +57,13 @@ def diff(
     ignore_case: bool = False,
     ignore_space_change: bool = False,
     ignore_all_space: bool = False,
+    ignore_blank_lines: bool = False,
     max_memory: int | str = DEFAULT_MAX_MEMORY,
 ) -> Diff[AnyStr]:
     """The fewest lines, or words, to delete and insert that turn the text `old` into `new`."""
-    comparer = DiffComparer(DiffRules(words, ignore_case, ignore_space_change, ignore_all_space), algo)
+    comparer = DiffComparer(
+        DiffRules(words, ignore_case, ignore_space_change, ignore_all_space, ignore_blank_lines), algo
+    )
     resources = Resources(parse_size(max_memory))
     if isinstance(old, str) and isinstance(new, str):
         return Diff(comparer.difference(as_bytes(old), as_bytes(new), resources), words, str)

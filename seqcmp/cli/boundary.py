@@ -100,6 +100,11 @@ def _is_unbuilt(error: Exception) -> bool:
     return any("cython" in each and each["__name__"].startswith("seqcmp.") for each in modules)
 
 
+def report_error(error: SeqcmpError) -> None:
+    """For a fault that a command goes on after. It must still end with the status FAILED."""
+    _say("error", str(error))
+
+
 def _say(kind: str, message: str) -> None:
     if len(message) > _LONGEST_MESSAGE:  # the middle is then someone's id or argument
         message = f"{message[: _LONGEST_MESSAGE // 2]}...{message[-_LONGEST_MESSAGE // 2 :]}"

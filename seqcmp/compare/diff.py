@@ -5,13 +5,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate
 
+import numpy as np
+from numpy.typing import NDArray
+
 from seqcmp.compare.comparer import PairComparer
 from seqcmp.engines.diff.interning import intern
 from seqcmp.engines.diff.minimal import changes_of, mark_changes
 from seqcmp.engines.diff.sliding import slide
 from seqcmp.engines.lcs.catalog import LCS
 from seqcmp.model.diff_rules import DiffRules
-from seqcmp.model.difference import Difference, Pieces, Spans, split_lines, split_words
+from seqcmp.model.difference import Difference, Offsets, Pieces, Spans, split_lines, split_words
 from seqcmp.model.encoding import encode_items
 from seqcmp.model.record import Record
 from seqcmp.model.resources import Resources
@@ -38,7 +41,12 @@ class DiffComparer(PairComparer):
         deleted, inserted, algorithm = mark_changes(old_codes, new_codes, letters, self.algo, resources)
         slide(old, old_codes, deleted, inserted)
         slide(new, new_codes, inserted, deleted)
-        return Difference(old, new, changes_of(deleted, inserted), algorithm)
+        changes, ignored = changes_of(deleted, inserted), None
+        if self.rules.ignore_blank_lines and not self.rules.words:
+            ignored = _are_blank(self._keys(old), changes[:, :2]) & _are_blank(self._keys(new), changes[:, 2:])
+            # A minimal diff may keep blank lines and move the text round them.
+            ignored |= self.rules.same(old_text, new_text)
+        return Difference(old, new, changes, algorithm, ignored)
 
     def compare(self, a: Record, b: Record, resources: Resources) -> Iterator[Difference]:
         """For records that hold a letter for each byte."""
@@ -50,6 +58,14 @@ class DiffComparer(PairComparer):
     def _keys(self, pieces: Pieces) -> Pieces:
         key = self.rules.key(pieces.text)
         return pieces if key is pieces.text else self._split(key)
+
+
+def _are_blank(lines: Pieces, spans: Offsets) -> NDArray[np.bool_]:
+    """For each span of lines, whether all are empty."""
+    has_text = np.frombuffer(lines.text, np.uint8)[np.asarray(lines.starts)] != ord("\n")
+    before = np.concatenate([[0], np.cumsum(has_text)])
+    are_blank: NDArray[np.bool_] = before[spans[:, 0]] == before[spans[:, 1]]
+    return are_blank
 
 
 def changed_spans(old: str, new: str, rules: DiffRules) -> tuple[Spans, Spans]:

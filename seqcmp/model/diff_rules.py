@@ -13,6 +13,7 @@ class DiffRules:
     ignore_case: bool = False
     ignore_space_change: bool = False
     ignore_all_space: bool = False
+    ignore_blank_lines: bool = False
 
     @property
     def ignores_space(self) -> bool:
@@ -21,6 +22,8 @@ class DiffRules:
     def same(self, old: bytes, new: bytes) -> bool:
         """Whether a diff would find no change, which needs no search."""
         old, new = self.key(old), self.key(new)
+        if self.ignore_blank_lines:
+            old, new = (re.sub(b"\n\n+", b"\n", text).lstrip(b"\n") for text in (old, new))
         return old.split() == new.split() if self.words else old == new
 
     def key(self, text: bytes) -> bytes:

@@ -1,7 +1,7 @@
 """Two texts cut into lines or words, and the changes between them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -23,6 +23,9 @@ class Pieces:
 
     def __len__(self) -> int:
         return len(self.starts)
+
+    def __reduce__(self) -> tuple[type["Pieces"], tuple[bytes, Offsets, Offsets]]:
+        return Pieces, (self.text, np.asarray(self.starts), np.asarray(self.ends))
 
     def between(self, start: int, end: int) -> bytes:
         """The text from one piece up to, and without, another."""
@@ -69,6 +72,10 @@ class Difference:
     new: Pieces
     changes: Offsets  # in order, a row for each, with the fields of Change
     algorithm: str
+    ignored: NDArray[np.bool_] | None = None  # for each change, whether it shows only beside one that counts
+
+    def without_ignored(self) -> "Difference":
+        return self if self.ignored is None else replace(self, changes=self.changes[~self.ignored], ignored=None)
 
     def __bool__(self) -> bool:
         return len(self.changes) > 0
@@ -87,14 +94,21 @@ class Difference:
             yield from changes[start : start + 4096].tolist()
 
 
-def hunks(changes: Offsets, context: int, old_lines: int, new_lines: int) -> Iterator[Hunk]:
-    """Groups changes, given in lines, whose contexts would touch in the new text."""
+def hunks(
+    changes: Offsets, context: int, old_lines: int, new_lines: int, ignored: NDArray[np.bool_] | None = None
+) -> Iterator[Hunk]:
+    """Groups changes, given in lines, whose contexts would touch in the new text.
+
+    As in GNU diff, an `ignored` change joins the one before only from within its context, and makes no hunk alone.
+    """
     if not len(changes):
         return
-    context = min(context, max(old_lines, new_lines))
-    apart = np.flatnonzero(changes[1:, 2] - changes[:-1, 3] > 2 * context) + 1
+    context = min(context, max(old_lines, new_lines) + 1)
+    reach = 2 * context if ignored is None else np.where(ignored[1:], context - 1, 2 * context)
+    apart = np.flatnonzero(changes[1:, 2] - changes[:-1, 3] > reach) + 1
     edges = np.concatenate([[0], apart, [len(changes)]])
     starts = np.maximum(changes[edges[:-1], ::2] - context, 0).T.tolist()
     ends = np.minimum(changes[edges[1:] - 1, 1::2] + context, [old_lines, new_lines]).T.tolist()
     parts = (slice(first, last) for first, last in pairwise(edges.tolist()))
-    yield from map(Hunk, starts[0], ends[0], starts[1], ends[1], parts)
+    found = map(Hunk, starts[0], ends[0], starts[1], ends[1], parts)
+    yield from found if ignored is None else (hunk for hunk in found if not ignored[hunk.changes].all())

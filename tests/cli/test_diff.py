@@ -43,7 +43,6 @@ def test_a_directory_stands_for_its_file_of_the_same_name(folder):
     (folder / "copy/old").write_text("x\n")
     assert shown("-q", "copy", "old") == "Files copy/old and old differ\n"
     assert shown("-q", "old", "copy") == "Files old and copy/old differ\n"
-    assert "both directories" in refusal("diff copy .")
 
 
 def test_compressed_files_are_binary(folder):

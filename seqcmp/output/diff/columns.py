@@ -18,13 +18,17 @@ def side_by_side(difference: Difference, diff_style: TerminalDiffStyle, with_com
     old, new = difference.old, difference.new
     columns = _Columns(diff_style)
     old_shown = new_shown = 0
-    for old_start, old_end, new_start, new_end in (*difference.rows(), [len(old), len(old), len(new), len(new)]):
+    end = [len(old), len(old), len(new), len(new)]
+    for old_start, old_end, new_start, new_end in (*difference.without_ignored().rows(), end):
         if with_common:
             lefts = diff_style.kept_runs(old.between(old_shown, old_start))
             rights = diff_style.kept_runs(new.between(new_shown, new_start))
-            for index, (left, right) in enumerate(zip(lefts, rights, strict=True)):
-                is_ended = _is_ended(old, old_shown + index) or _is_ended(new, new_shown + index)
-                yield columns.row(left, " ", right, is_ended)
+            # Ignored blank lines may leave one side longer.
+            for index, (left, right) in enumerate(zip_longest(lefts, rights)):
+                left_ends = left is not None and _is_ended(old, old_shown + index)
+                right_ends = right is not None and _is_ended(new, new_shown + index)
+                sign = ")" if left is None else "(" if right is None else " "
+                yield columns.row(left or [], sign, right or [], left_ends or right_ends)
         changed = diff_style.changed_runs(old.between(old_start, old_end), new.between(new_start, new_end))
         for index, (deleted, inserted) in enumerate(zip_longest(*changed)):
             left_ends = deleted is not None and _is_ended(old, old_start + index)

@@ -11,9 +11,9 @@ def unified(
     difference: Difference, labels: tuple[bytes, bytes], context: int, diff_style: PlainDiffStyle
 ) -> Iterator[bytes]:
     old, new = difference.old, difference.new
-    if difference:
+    if difference.without_ignored():
         yield file_heading(labels, diff_style)
-    for hunk in hunks(difference.changes, context, len(old), len(new)):
+    for hunk in hunks(difference.changes, context, len(old), len(new), difference.ignored):
         yield hunk_heading(hunk, diff_style)
         shown = hunk.old_start
         for old_start, old_end, new_start, new_end in difference.rows(hunk.changes):
@@ -38,7 +38,7 @@ def _start_and_count(start: int, end: int) -> bytes:
 
 
 def normal(difference: Difference, diff_style: PlainDiffStyle) -> Iterator[bytes]:
-    for old_start, old_end, new_start, new_end in difference.rows():
+    for old_start, old_end, new_start, new_end in difference.without_ignored().rows():
         old, new = difference.old.between(old_start, old_end), difference.new.between(new_start, new_end)
         action = b"c" if old and new else b"d" if old else b"a"
         place = _first_and_last(old_start, old_end) + action + _first_and_last(new_start, new_end)
