@@ -9,12 +9,13 @@ import operator
 import pickle
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 from uuid import uuid4
 
-from seqcmp.batch.bundle import Job, Targets, pack_blocks, unpack_replies
-from seqcmp.batch.connection import Connection
+from seqcmp.batch.bundle import Job, Reply, Targets, pack_blocks, unpack_replies
+from seqcmp.batch.connection import Connection, WorkersDied
 from seqcmp.batch.threads import Report, ahead
 from seqcmp.compare.comparer import Comparer
 from seqcmp.model.block import Block
@@ -26,6 +27,12 @@ _BUNDLE_BLOCKS = 10  # full ones, which make about a second of work
 _BUNDLE_LETTERS = 1 << 23  # that a bundle carries, or keeps alive here until it is answered
 _BUNDLES_PER_THREAD = 3  # in flight
 _KEPT_BYTES = 1 << 29  # of what is sent once and then left on the cluster
+_SUBMISSIONS = 3  # of one bundle; with Dask's defaults, each outlasts the deaths of three workers
+
+
+class _Kept(NamedTuple):
+    future: Any
+    size: int
 
 
 class ClusterRunner:
@@ -33,18 +40,18 @@ class ClusterRunner:
         self._connection = connection
         self._resources = replace(resources, threads=1, listener=None)
         self._report = report
-        self._kept: dict[bytes, Any] = {}  # futures, by the digest of what they hold
-        self._kept_bytes = 0
-        self._last_targets: tuple[list[Record], Any] = [], None
+        self._kept: dict[bytes, _Kept] = {}  # by the digest of what they hold
+        self._last_job: tuple[Job | None, Any] = None, None
+        self._last_targets: tuple[list[Record] | None, Any] = None, None
         self._running: dict[Any, str] = {}  # the worker that each future was meant for
         self._submitted = 0
         self._warned: set[str] = set()
 
     def run(self, comparer: Comparer, blocks: Iterator[Block]) -> Iterator[Any]:
-        job = self._shared(Job(comparer, self._resources))
+        job = Job(comparer, self._resources)
         submitted = ((bundle, self._submit(job, bundle)) for bundle in self._bundles(blocks))
         for bundle, future in ahead(submitted, lambda: _BUNDLES_PER_THREAD * self._threads):
-            replies = unpack_replies(self._connection.result(future), bundle)
+            replies = self._replies(job, bundle, future)
             for block, (outcome, warnings) in zip(bundle, replies, strict=False):
                 for message in warnings:
                     if message not in self._warned:
@@ -52,6 +59,23 @@ class ClusterRunner:
                         warn(message)
                 yield from outcome.unfold()
                 self._report(block.done)
+
+    def _replies(self, job: Job, bundle: list[Block], future: Any) -> list[Reply]:
+        for submission in range(_SUBMISSIONS):
+            if submission:
+                self._forget_failed()
+                future = self._submit(job, bundle)
+            with suppress(WorkersDied), self._connection.blaming_versions():
+                return unpack_replies(self._connection.result(future), bundle)
+        raise SeqcmpError(
+            f"workers died on the same pairs in each of {_SUBMISSIONS} attempts, most likely out of memory; "
+            "give the workers more, or lower --max-memory"
+        )
+
+    def _forget_failed(self) -> None:
+        """Dask may have given up what the bundle needs, so that is sent again too."""
+        self._kept = {digest: kept for digest, kept in self._kept.items() if kept.future.status != "error"}
+        self._last_job = self._last_targets = None, None
 
     @property
     def _threads(self) -> int:
@@ -77,7 +101,9 @@ class ClusterRunner:
             raise
         yield from filter(None, [bundle])
 
-    def _submit(self, job: Any, bundle: list[Block]) -> Any:
+    def _submit(self, job: Job, bundle: list[Block]) -> Any:
+        if job is not self._last_job[0]:
+            self._last_job = job, self._shared(job)
         needed = [None if _is_paired(block) else self._targets(block.b) for block in bundle]
         targets = list(dict.fromkeys(filter(None, needed)))
         packed = pack_blocks(bundle, [each and targets.index(each) for each in needed])
@@ -85,7 +111,8 @@ class ClusterRunner:
         self._running = {future: worker for future, worker in self._running.items() if not future.done()}
         loads, threads = Counter(self._running.values()), self._connection.threads
         worker = min(threads, key=lambda each: loads[each] / threads[each])
-        future = self._call("bundle", operator.call, job, packed, *targets, workers=[worker], allow_other_workers=True)
+        call = operator.call, self._last_job[1], packed, *targets
+        future = self._call("bundle", *call, workers=[worker], allow_other_workers=True)
         self._running[future] = worker
         self._submitted += 1
         return future
@@ -99,14 +126,15 @@ class ClusterRunner:
         """A future of the value. Targets are gone through in rounds, so the first ones stay and not the latest."""
         packed = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
         digest = hashlib.sha256(packed).digest()
-        future = self._kept.get(digest) or self._call(type(value).__name__.lower(), pickle.loads, packed)
-        if digest not in self._kept and self._kept_bytes + len(packed) <= _KEPT_BYTES:
-            self._kept[digest] = future
-            self._kept_bytes += len(packed)
+        if digest in self._kept:
+            return self._kept[digest].future
+        future = self._call(type(value).__name__.lower(), pickle.loads, packed)
+        if sum(kept.size for kept in self._kept.values()) + len(packed) <= _KEPT_BYTES:
+            self._kept[digest] = _Kept(future, len(packed))
         return future
 
     def _call(self, name: str, *call: Any, **placement: Any) -> Any:
-        with self._connection.guarded():
+        with self._connection.blaming_versions(), self._connection.guarded():
             return self._connection.client.submit(*call, key=f"seqcmp-{name}-{uuid4().hex}", **placement)
 
 

@@ -11,11 +11,13 @@ from typing import Any
 
 import seqcmp
 from seqcmp.batch.bundle import other_version
+from seqcmp.batch.versions import ClusterVersions
 from seqcmp.model.errors import SeqcmpError, warn
 
 # All in seconds.
 _CONNECTING = 4.0
 _FIRST_WORKER = 5.0
+_FIRST_ANSWER = 10.0
 _NEXT_WORKER = 300.0  # once all are lost; a queue may take minutes to start another
 _SILENCE = 120.0  # of a scheduler that had been answering
 _POLL = 0.5
@@ -24,11 +26,16 @@ _POLL = 0.5
 _SETTINGS = {"distributed.admin.large-graph-warning-threshold": "1PB"}
 
 
+class WorkersDied(Exception):
+    """Dask has given a task up, since several workers died that held it, whether or not they had begun it."""
+
+
 class Connection:
     def __init__(self, client: Any, address: str) -> None:
         self.client = client
         self.threads: dict[str, int] = {}  # of each worker, by its address
         self._address = address
+        self._packages = ClusterVersions(address)
         self._polled = time.monotonic()
 
     def await_workers(self, patience: float) -> None:
@@ -59,10 +66,7 @@ class Connection:
                 with self.guarded(), suppress(TimeoutError):
                     return future.result(patience)
             except KilledWorker:
-                raise SeqcmpError(
-                    "several workers died on the same pairs, most likely out of memory; "
-                    "give the workers more, or lower --max-memory"
-                ) from None
+                raise WorkersDied from None
             except ImportError:
                 self._count_workers()  # which names one that has just joined without seqcmp
                 raise
@@ -74,13 +78,30 @@ class Connection:
             yield
         except Exception as error:
             if isinstance(error, OSError | CancelledError) or self.client.status != "running":
-                raise SeqcmpError(f"lost the scheduler at {self._address}; see its log, and run this again") from None
+                remedy = self._packages.conflict(error) or "see its log, and run this again"
+                raise SeqcmpError(f"lost the scheduler at {self._address}; {remedy}") from None
+            raise
+
+    @contextmanager
+    def blaming_versions(self) -> Iterator[None]:
+        """A fault that is none of ours comes most likely from a package that differs, if one does."""
+        try:
+            yield
+        except (SeqcmpError, WorkersDied):
+            raise
+        except Exception as error:
+            if conflict := self._packages.conflict(error):
+                raise SeqcmpError(conflict) from None
             raise
 
     def _count_workers(self) -> int:
         with self.guarded():
             threads = self.client.nthreads(callback_timeout=_SILENCE)
             joined = [worker for worker in threads if worker not in self.threads]
+        if joined:
+            self._packages.ask(_CONNECTING, joined)
+            self._try_odd_workers(joined)
+        with self.guarded():
             versions = self._versions(joined) if joined else {}
         for worker, version in versions.items():
             if isinstance(version, ImportError | AttributeError):
@@ -89,6 +110,17 @@ class Connection:
                 raise other_version(f"the worker at {worker}", version, seqcmp.__version__)
         self.threads, self._polled = threads, time.monotonic()
         return len(threads)
+
+    def _try_odd_workers(self, workers: list[str]) -> None:
+        """One with another Dask than its scheduler may take tasks and never answer, which would hang the run."""
+        odd = {worker: oddity for worker in workers if (oddity := self._packages.odd_worker(worker))}
+        deadline = time.monotonic() + _FIRST_ANSWER
+        trials = {worker: self.client.submit(int, workers=[worker], pure=False, priority=1) for worker in odd}
+        for worker, trial in trials.items():
+            try:
+                trial.result(max(deadline - time.monotonic(), _POLL))
+            except Exception:
+                raise SeqcmpError(odd[worker]) from None
 
     def _versions(self, workers: list[str]) -> dict[str, object]:
         # The function is the standard library's, so that a worker without seqcmp can answer.
@@ -118,13 +150,16 @@ def connect(address: str) -> Iterator[Connection]:
             # Dask's own timeout leaves out the handshake, so a port that stays silent would hang it.
             super().start(callback_timeout=_CONNECTING + 2 * _POLL, **settings)  # type: ignore[no-untyped-call]
 
+    # A package that differs is named in one line, and only if it matters. Dask warns whenever it connects again.
+    warnings.simplefilter("ignore", VersionMismatchWarning)
     with dask.config.set(_SETTINGS):
         try:
-            with warnings.catch_warnings():
-                # What must agree is seqcmp's version, which is checked on each worker.
-                warnings.simplefilter("ignore", VersionMismatchWarning)
-                client: Any = TimedClient(address, timeout=_CONNECTING, set_as_default=False, name="seqcmp")  # type: ignore[no-untyped-call]
+            client: Any = TimedClient(address, timeout=_CONNECTING, set_as_default=False, name="seqcmp")  # type: ignore[no-untyped-call]
         except Exception as error:  # whatever answers at a wrong address, Dask fails on it in its own way
+            if not isinstance(error, OSError):
+                (packages := ClusterVersions(address)).ask(_CONNECTING)
+                if conflict := packages.conflict(error):
+                    raise SeqcmpError(conflict) from None
             reason = " ".join(str(error.__cause__ or error).split())[-200:]
             raise SeqcmpError(
                 f"cannot reach a Dask scheduler at {address} ({reason or 'no answer'}); "
@@ -132,7 +167,8 @@ def connect(address: str) -> Iterator[Connection]:
             ) from None
         try:
             connection = Connection(client, address)
-            connection.await_workers(_FIRST_WORKER)
+            with connection.blaming_versions():
+                connection.await_workers(_FIRST_WORKER)
             yield connection
         finally:
             with suppress(OSError):

@@ -8,18 +8,19 @@ import sys
 from contextlib import closing
 from itertools import product
 
+import distributed
+import numpy as np
 import pytest
 from batches import Echo, broken_after, ids, ids_until, pairing, records, write_fasta
-from clusters import NO_SEQCMP, Cluster
+from clusters import NO_SEQCMP, Cluster, with_version
 from command import SEQCMP, output, refusal
 
 from seqcmp import SeqcmpError, SeqcmpWarning
 from seqcmp.batch import cluster as runner_module
-from seqcmp.batch.connection import connect
+from seqcmp.batch.connection import Connection, WorkersDied, connect
 from seqcmp.batch.planning import plan
 from seqcmp.batch.runners import open_runner
 from seqcmp.model.resources import Resources
-
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*(by chance|other strand)")
 
@@ -140,6 +141,56 @@ def test_worker_stopped_mid_run(cluster, tmp_path):
         cluster.stop_worker(next(worker for worker in cluster.workers if worker.pid == pid))
         assert running.poll() is None
         assert (first + running.stdout.read(), running.stderr.read(), running.wait()) == (output(line), "", 0)
+
+
+def test_bundles_that_dask_gives_up_are_sent_again(tmp_path, calls):
+    with Cluster(tmp_path, "import dask; dask.config.set({'distributed.scheduler.allowed-failures': 0})") as cluster:
+        cluster.add_workers(2)
+        (fuse := tmp_path / "fuse").touch()
+        assert ids(run(cluster.address, Echo(cells=1, dies_once=str(fuse)), pairing(4, 5))) == crossed(4, 5)
+        assert calls.count("bundle") > 20
+
+
+def test_pairs_that_end_every_worker_are_given_up(cluster, calls, monkeypatch):
+    def result(self, future):
+        raise WorkersDied
+
+    monkeypatch.setattr(Connection, "result", result)
+    with pytest.raises(SeqcmpError, match="out of memory"):
+        list(run(cluster.address, Echo(), pairing(1, 1)))
+    assert calls.count("bundle") == runner_module._SUBMISSIONS
+
+
+def test_another_numpy_is_named_only_if_the_run_fails(started):
+    started.add_workers(1, with_version("numpy", "1.0"))
+    try:
+        assert ids(run(started.address, Echo(), pairing(2, 2))) == crossed(2, 2)
+        with pytest.raises(SeqcmpError, match=f"has numpy 1.0, and this machine has {np.__version__}"):
+            list(run(started.address, Echo(lacks="numpy._core"), pairing(2, 2)))
+    finally:
+        started.stop_worker(started.workers[-1])
+
+
+def test_worker_with_another_dask_that_never_answers(started, monkeypatch):
+    monkeypatch.setattr("seqcmp.batch.connection._FIRST_ANSWER", 0.1)
+    deaf = "import distributed; distributed.Worker.handle_stimulus = lambda *_: None"
+    started.add_workers(1, f"{with_version('distributed', '1.0')}\n{deaf}")
+    try:
+        message = refusal(f"distance -s a b --scheduler {started.address}")
+        assert f"has distributed 1.0, and its scheduler has {distributed.__version__}" in message
+    finally:
+        started.stop_worker(started.workers[-1])
+
+
+@pytest.mark.filterwarnings("ignore:Mismatched versions")
+def test_scheduler_that_cannot_greet_this_version(tmp_path, monkeypatch):
+    async def greet(self):
+        raise TypeError("identity() got an unexpected keyword argument")
+
+    with Cluster(tmp_path, with_version("distributed", "1.0")) as cluster, monkeypatch.context() as patch:
+        patch.setattr(distributed.Client, "_update_scheduler_info", greet)
+        message = refusal(f"distance -s a b --scheduler {cluster.address}")
+    assert f"has distributed 1.0, and this machine has {distributed.__version__}" in message
 
 
 def test_worker_without_seqcmp(started):

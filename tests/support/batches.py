@@ -3,6 +3,7 @@
 import os
 import random
 import time
+from contextlib import suppress
 from dataclasses import dataclass
 
 from seqcmp.batch.pairing import Pairing, Shard
@@ -43,6 +44,8 @@ class Echo(PairComparer):
     warns: bool = False
     seconds: float = 0
     cells: int = 50_000
+    dies_once: str = ""  # a file; the one process that gets to delete it ends
+    lacks: str = ""  # a module that the worker fails to import
 
     def block_cells(self, shape):
         return self.cells
@@ -50,6 +53,11 @@ class Echo(PairComparer):
     def compare(self, a, b, resources):
         if (a.id, b.id) == self.fails_at:
             raise SeqcmpError("a fault in a pair")
+        with suppress(FileNotFoundError):
+            os.unlink(self.dies_once)
+            os._exit(1)
+        if self.lacks:
+            raise ModuleNotFoundError(f"No module named {self.lacks!r}")
         if self.warns:
             warn("something odd")
         time.sleep(self.seconds)

@@ -17,6 +17,14 @@ _IMPORT_PATH = os.pathsep.join([str(Path(seqcmp.__file__).parents[1]), str(Path(
 NO_SEQCMP = "import sys; sys.modules['seqcmp'] = None"
 
 
+def with_version(package, version):
+    """A prelude under which Dask reports that version."""
+    return (
+        "import distributed.versions as v; real = v.get_package_info\n"
+        f"v.get_package_info = lambda names: real(names) | {{{package!r}: {version!r}}}"
+    )
+
+
 def wait_for(condition):
     deadline = time.monotonic() + 120
     while not (found := condition()):
@@ -28,14 +36,15 @@ def wait_for(condition):
 class Cluster:
     """The scheduler has no seqcmp, and the workers run in a folder of their own."""
 
-    def __init__(self, folder):
+    def __init__(self, folder, prelude="pass"):
+        self._prelude = f"{NO_SEQCMP}\n{prelude}"
         self._folder = folder
         self._processes = []
         self.workers = []
 
     def __enter__(self):
         card = self._folder / "scheduler.json"
-        self.scheduler = self._start("scheduler", NO_SEQCMP, "--port", "0", "--scheduler-file", str(card))
+        self.scheduler = self._start("scheduler", self._prelude, "--port", "0", "--scheduler-file", str(card))
         try:
             wait_for(lambda: card.exists() and card.read_text().rstrip().endswith("\n}"))
             self.address = json.loads(card.read_text())["address"]
