@@ -1,6 +1,7 @@
 """Runs blocks on this machine's cores, and gives their results in order."""
 
 import os
+import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
@@ -9,7 +10,7 @@ from itertools import chain, islice
 from math import ceil
 from typing import Any, TypeVar
 
-from seqcmp.batch.outcome import block_outcome
+from seqcmp.batch.outcome import Outcome, block_outcome
 from seqcmp.compare.comparer import Comparer
 from seqcmp.model.block import Block
 from seqcmp.model.errors import SeqcmpError
@@ -47,6 +48,39 @@ def ahead(items: Iterable[ItemT], count: Callable[[], int]) -> Iterator[ItemT]:
     yield from waiting
 
 
+class _SharedProgress:
+    """Adds up the progress of all unfinished blocks, since by the first alone N threads would look like one."""
+
+    def __init__(self, report: Report, done: float | None) -> None:
+        self._report = report
+        self._done = self._planned = done
+        self._highest = 0.0  # so that rounding never makes a step back
+        self._sizes: dict[int, float] = {}  # as shares of the run, by the blocks' ids
+        self._shares: dict[int, float] = {}
+        self._lock = threading.Lock()
+
+    def added(self, block: Block) -> Block:
+        self._sizes[id(block)] = 0 if self._planned is None or block.done is None else block.done - self._planned
+        self._planned = block.done
+        return block
+
+    def update(self, block: Block, fraction: float) -> None:
+        with self._lock:
+            self._shares[id(block)] = self._sizes[id(block)] * fraction
+            self._send()
+
+    def finish(self, block: Block) -> None:
+        with self._lock:
+            del self._sizes[id(block)], self._shares[id(block)]
+            self._done = block.done
+            self._send()
+
+    def _send(self) -> None:
+        if self._done is not None:
+            self._highest = min(max(self._highest, self._done + sum(self._shares.values())), 1)
+        self._report(None if self._done is None else self._highest)
+
+
 class ThreadRunner:
     def __init__(self, resources: Resources, report: Report = lambda done: None) -> None:
         self._resources = resources
@@ -69,24 +103,26 @@ class ThreadRunner:
         from concurrent.futures import ThreadPoolExecutor
 
         threads = self._resources.threads
-        awaited: Block | None = None
         abandoned = False
+        progress = _SharedProgress(self._report, self._done)
 
-        def resources_for(block: Block) -> Resources:
+        def outcome(block: Block) -> Outcome:
             def listen(fraction: float) -> None:
                 if abandoned:
                     raise _Abandoned
-                if block is awaited:
-                    self._listener(block)(fraction)
+                progress.update(block, fraction)
 
-            return replace(self._resources, threads=1, listener=listen)
+            found = block_outcome(comparer, block, replace(self._resources, threads=1, listener=listen))
+            progress.update(block, 1)
+            return found
 
         pool = ThreadPoolExecutor(threads)
-        submitted = ((block, pool.submit(block_outcome, comparer, block, resources_for(block))) for block in blocks)
+        submitted = ((block, pool.submit(outcome, progress.added(block))) for block in blocks)
         try:
-            for awaited, future in ahead(submitted, lambda: 2 * threads):
+            for block, future in ahead(submitted, lambda: 2 * threads):
                 yield from future.result().unfold()
-                self._finish(awaited)
+                self._done = block.done
+                progress.finish(block)
         finally:
             abandoned = True
             pool.shutdown(wait=False, cancel_futures=True)

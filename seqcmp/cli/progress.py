@@ -6,12 +6,13 @@ import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from itertools import pairwise
 
 from seqcmp.model.errors import is_silenced
 
 _DELAY = 1.0  # seconds before the bar first shows, and after results were written
 _INTERVAL = 0.1
-_TRUSTED_AFTER = 2.0  # seconds of progress that an estimate rests on
+_LAP = 1.0  # seconds, at least, over which a rate is taken
 _VERY_LONG = 300.0
 _BAR_WIDTH = 30
 
@@ -50,6 +51,42 @@ class _StatusLine:
 status_line = _StatusLine()
 
 
+class _Forecast:
+    """The time left, from the laps between reports. It errs short, since a false alarm stops a good run."""
+
+    def __init__(self) -> None:
+        # Times, and the fractions then. They start at the first report, which leaves out the time spent reading.
+        self._marks: list[tuple[float, float]] = []
+        self._latest = 0.0
+
+    def note(self, now: float, fraction: float | None) -> None:
+        if not fraction or fraction < self._latest / 2:  # another engine has taken over, at a pace of its own
+            self._marks.clear()
+        # Only a new report ends a lap, so a run that waits for its reader does not look ever slower.
+        is_new = fraction != self._latest
+        if fraction and is_new and (not self._marks or self._ends_lap(now, fraction)):
+            self._marks.append((now, fraction))
+        self._latest = fraction or 0.0
+
+    @property
+    def remaining(self) -> float | None:
+        """At the rate of all laps, or of their later half if the run has sped up."""
+        marks = self._marks
+        if len(marks) < 3:
+            return None
+        return min(self._at_rate(marks[0], marks[-1]), self._at_rate(marks[(len(marks) - 1) // 2], marks[-1]))
+
+    def surely_exceeds(self, seconds: float) -> bool:
+        laps = pairwise(self._marks[-3:])
+        return (self.remaining or 0) > seconds and all(self._at_rate(*lap) > seconds for lap in laps)
+
+    def _ends_lap(self, now: float, fraction: float) -> bool:
+        return now - self._marks[-1][0] >= _LAP and fraction > self._marks[-1][1]
+
+    def _at_rate(self, start: tuple[float, float], end: tuple[float, float]) -> float:
+        return max(0.0, 1 - self._latest) * (end[0] - start[0]) / (end[1] - start[1])
+
+
 class Progress:
     """Workers only leave a number here. One thread of its own does the timing and the drawing."""
 
@@ -57,7 +94,7 @@ class Progress:
         self._fraction: float | None = None
         self._started = self._cleared = time.monotonic()
         self._is_updated = False
-        self._first_seen: tuple[float, float] | None = None  # a time, and the fraction then
+        self._forecast = _Forecast()
         self._has_warned = False
 
     def update(self, fraction: float | None) -> None:
@@ -74,8 +111,9 @@ class Progress:
 
     def refresh(self, now: float) -> None:
         fraction = self._fraction
-        remaining = self._remaining(now, fraction)
-        if remaining and remaining > _VERY_LONG and not (self._has_warned or is_silenced()):
+        self._forecast.note(now, fraction)
+        remaining = self._forecast.remaining
+        if remaining and not (self._has_warned or is_silenced()) and self._forecast.surely_exceeds(_VERY_LONG):
             self._has_warned = True
             status_line.say(
                 f"seqcmp: warning: this will take a long time, about {shown_duration(remaining)} "
@@ -85,15 +123,6 @@ class Progress:
             is_due = now - self._cleared >= _DELAY and (self._is_updated or self._cleared == self._started)
             if is_due and (columns := _terminal_columns()):
                 status_line.draw(_bar(fraction, now - self._started, remaining, columns))
-
-    def _remaining(self, now: float, fraction: float | None) -> float | None:
-        if not fraction:
-            return None
-        # The rate is taken from the first report on, which leaves out the time spent reading.
-        since, first = self._first_seen = self._first_seen or (now, fraction)
-        if now - since < _TRUSTED_AFTER or fraction <= first:
-            return None
-        return max(0.0, 1 - fraction) * (now - since) / (fraction - first)
 
 
 @contextmanager

@@ -120,7 +120,14 @@ class DotPainter(Comparer):
         assert isinstance(alignment, Alignment | None)
         plot = self.matcher.plot_of(block)
         task = dot_task(plot, self.matcher.encoder, resources)
-        engine, batches = DOTPLOT.solve(replace(task, traced=False), self.matcher.algo)
+        spent = 0.0  # the share of _MOST_WORK, at which the search ends however far it has come
+
+        def listen(fraction: float) -> None:
+            if resources.listener:
+                resources.listener(max(fraction, spent))
+
+        search = replace(task, traced=False, resources=replace(resources, listener=listen))
+        engine, batches = DOTPLOT.solve(search, self.matcher.algo)
         raster = Raster(plot.a.size, plot.b.size, self.width, self.height)
         lines: list[Matches] | None = []
         count = reverse_count = visited = 0
@@ -133,7 +140,9 @@ class DotPainter(Comparer):
                 lines.append(batch)
             else:
                 lines = None
-            if is_by_word := engine.name == WORD_ENGINE and visited + _WORK_OF_MATCH * count > _MOST_WORK:
+            work = (visited + _WORK_OF_MATCH * count) * (engine.name == WORD_ENGINE)
+            spent = work / (_MOST_WORK + 1)
+            if is_by_word := work > _MOST_WORK:
                 break
         del batches  # and the index with them, before another is made
         if is_by_word:

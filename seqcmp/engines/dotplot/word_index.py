@@ -200,9 +200,9 @@ class _Pass:
     def __init__(self, index: WordIndex, reverse: int, resources: Resources) -> None:
         self.index, self.reverse, self.progress = index, reverse, ProgressCheck(resources)
         self.codes = codes = oriented(np.asarray(index.other), reverse)
-        self.progress.phase(0, 0.05)
+        self.progress.phase(0, 0)
         self.names = index.names_in(codes, self.progress)
-        self.progress.phase(0.05, 1)
+        self.progress.phase(0, 1)
         self.opened = np.empty(len(index.names), np.int32)
         self.position, self.ending = 0, _NONE
 

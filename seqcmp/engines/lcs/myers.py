@@ -28,6 +28,7 @@ from seqcmp.engines.task import Solution, Task
 
 _TABLE_ENTRIES = cython.declare(Index, 1 << 16)
 _FIRST_QUESTION = cython.declare(int64_t, 10_000)  # steps: about what it costs to start another engine
+_TELLING_STEPS = cython.declare(int64_t, 10_000_000_000)  # about a minute
 _PADDING = cython.declare(Index, 16)
 
 
@@ -130,7 +131,9 @@ class _Search:
             with cython.gil:
                 self.gave_up = self.give_up(self.steps, differences, pairs)  # type: ignore[operator]
         covered: cython.double = min((2 * pairs + differences) / (self.m + self.n + 1.0), 1)
-        return self.progress.tick(2 * steps, covered * covered)
+        # Differences often crowd at the ends, so the pace there says nothing until the run is long anyway.
+        is_telling: cython.bint = covered > 0.25 or self.steps > _TELLING_STEPS
+        return self.progress.tick(2 * steps, covered * covered * is_telling)
 
     @cython.cfunc
     @cython.nogil

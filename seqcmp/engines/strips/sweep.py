@@ -16,6 +16,7 @@ from seqcmp.model.resources import Resources
 UNREACHABLE = cython.declare(Score, -MINUS_INFINITY)
 # A smaller table is done before more threads would have paid for their start.
 _SHARED_CELLS = 100_000_000
+_ROWS_A_SURVEY = cython.declare(Index, 16384)  # so that looking along the frontier costs next to nothing
 
 
 class Sweep:
@@ -48,6 +49,8 @@ class Sweep:
         if checkpoints is not None:
             checkpoints.push()
             checkpoints.begin_sweep()
+        surveyed: Index = 0
+        narrowing: cython.double = 0
         while self.frontier.place.row < self.rows:
             goal.score = max(goal.score, self.best.score + 1)
             if checkpoints is not None and self.frontier.place.row > 0:
@@ -56,6 +59,10 @@ class Sweep:
             height: Index = self.threads.rows_for(width, self.rows - self.frontier.place.row)
             if not self.frontier.narrow(goal, height):
                 return 0
+            row: Index = self.frontier.place.row
+            if row - surveyed >= _ROWS_A_SURVEY:
+                surveyed, narrowing = row, max(narrowing, _narrowing(self, goal.score))
+            self.threads.fraction = 1 - (1 - narrowing) * (self.rows - row) / self.rows
             self._descend(goal.score, height)
         self._note_last_row()
         return 0
@@ -104,7 +111,6 @@ class Sweep:
         first: Index = self.frontier.place.first
         last: Index = self.frontier.place.last
         peak: Peak = Peak(bound, 0, 0)
-        self.threads.fraction = top / cython.cast(cython.double, self.rows)
         self.threads.fill_block(
             self.tile(first, rows, last - first, self.frontier.place.first_score), cython.address(peak)
         )
@@ -136,3 +142,25 @@ class Sweep:
     def _note(self, score: Score, row: Index, column: Index) -> cython.void:
         if score > self.best.score:
             self.best = Peak(score, row, column)
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _narrowing(sweep: Sweep, bound: Score) -> cython.double:
+    """The share of its width that the band has lost. It is as wide as the score that a path can still spare allows."""
+    best: cython.double = sweep.model.best
+    perfect: cython.double = best * min(sweep.rows, sweep.columns)
+    spare: cython.double = perfect - bound
+    # A band that the table's edges cut does not narrow as the score is spent.
+    filled: cython.double = 4 * spare / max(best + 2 * sweep.model.extend, 1) / max(sweep.columns, 1)
+    if not 0 < filled < 1:
+        return 0
+    rows_left: Index = sweep.rows - sweep.frontier.place.row
+    score: Score = sweep.frontier.place.first_score
+    hope: cython.double = bound
+    column: Index
+    for column in range(sweep.frontier.place.first, sweep.frontier.place.last):
+        hope = max(hope, score + best * min(rows_left, sweep.columns - column))
+        score += entry(sweep.frontier.border.steps, column + 1, sweep.model.width) - sweep.model.open
+    return (1 - filled * filled) * (perfect - hope) / spare

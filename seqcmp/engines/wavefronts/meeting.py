@@ -24,6 +24,7 @@ from seqcmp.model.errors import EngineRefusal
 Review = Callable[[int, int, float], None]
 
 NO_PATH = cython.declare(Index, 1 << 62)
+_TELLING_CELLS = cython.declare(Index, 20_000_000_000)  # about a minute
 _LONGEST = 10**9  # so that a column stays below the mark of an unreached one
 
 
@@ -124,7 +125,9 @@ class _Search:
                 self.forward.advance()
             width: Index = self.forward.high - self.forward.low + 16
             share: cython.double = min(crossed / (rows + columns + 1.0), 1.0)
-            self.progress.tick(4 * width, share * share)
+            # Differences often crowd at the ends, so the pace there says nothing until the run is long anyway.
+            is_telling: cython.bint = share > 0.25 or cells > _TELLING_CELLS
+            self.progress.tick(4 * width, share * share * is_telling)
             cells += width
             if cells >= reviewed and self.review is not None and best.cost == beyond:
                 reviewed = cells + cells // 2
