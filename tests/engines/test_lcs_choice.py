@@ -8,6 +8,7 @@ from pairs import mutated, random_letters
 from rapidfuzz.distance import LCSseq
 
 import seqcmp
+from seqcmp.engines.lcs.catalog import LCS
 from seqcmp.engines.lcs.choice import Forecast
 from seqcmp.engines.task import Task
 from seqcmp.model.resources import Resources
@@ -50,3 +51,14 @@ def test_a_search_that_is_about_to_be_dropped_reports_no_progress():
         assert not give_up(10_000, 200, pairs)
         forecast.trial.resources.listener(0.25)
     assert heard == [0.25, 0]
+
+
+def test_short_memory_is_refused_where_what_fits_would_take_far_longer(monkeypatch):
+    monkeypatch.setattr("seqcmp.engines.lcs.choice._LEAST_PATIENCE", 1e7)
+    lines = np.arange(100_000, dtype=np.int32)
+    shuffled, swapped = np.random.default_rng(0).permutation(lines), lines.copy()
+    swapped[[5, 50_000]] = 50_000, 5
+    with pytest.raises(seqcmp.SeqcmpError, match=r"hunt-szymanski needs about .* raise --max-memory"):
+        LCS.solve(Task(lines, shuffled, len(lines), True, Resources(1_000_000)))
+    engine, (length, _) = LCS.solve(Task(lines, swapped, len(lines), True, Resources(2_800_000)))
+    assert (engine.name, length) == ("myers", len(lines) - 2)

@@ -7,9 +7,9 @@ from dataclasses import replace
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from seqcmp.engines.engine import AUTO, Bulk, Engine, Problem
+from seqcmp.engines.engine import AUTO, Bulk, Engine, Problem, out_of_memory
 from seqcmp.engines.lanes.needs import BIT_MEMORY, LONGEST_IN_BITS, fits_bits, is_always_in_bits
-from seqcmp.engines.lcs.choice import SWEEP_AND_FALLBACKS, Forecast, matching_pairs
+from seqcmp.engines.lcs.choice import SWEEP_AND_FALLBACKS, Forecast, GiveUp, matching_pairs
 from seqcmp.engines.strips.needs import sweep_bytes
 from seqcmp.model.errors import EngineRefusal
 
@@ -43,12 +43,27 @@ class _Forecasting(Problem["Task", "Solution"]):
         if algo != AUTO or is_always_in_bits(task):
             return super().solve(task, algo)
         forecast = Forecast(task)
-        name, give_up = forecast.opening()
+        if found := self._attempt(forecast.trial, *forecast.opening()):
+            return found
+        rivals = forecast.rivals()
+        try:
+            return Problem.solve(replace(self, preference=lambda _: rivals), task)
+        except EngineRefusal:
+            if "hirschberg" in rivals:
+                raise
+        if found := self._attempt(task, "myers", forecast.myers_is_too_slow):
+            return found
+        reason = self.engine(rivals[0]).objection(task) or out_of_memory(task.resources.max_memory).reason
+        raise EngineRefusal(
+            f"{rivals[0]} {reason}; raise --max-memory, since an engine that needs less would take far longer", reason
+        )
+
+    def _attempt(self, task: Task, name: str, give_up: GiveUp) -> tuple[Engine[Task], Solution] | None:
         if (engine := self.engine(name)).objection(task) is None:
             with suppress(EngineRefusal):
-                if solution := import_module(engine.module).attempt(forecast.trial, give_up):
+                if solution := import_module(engine.module).attempt(task, give_up):
                     return engine, solution
-        return Problem.solve(replace(self, preference=lambda _: forecast.rivals()), task)
+        return None
 
 
 LCS: Problem[Task, Solution] = _Forecasting(

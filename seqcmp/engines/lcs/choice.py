@@ -29,6 +29,9 @@ _NUCLEOTIDE_CODES = 16
 # The shares of a rival's time that the first engine may use, however poor its forecast by all its progress so
 # far, and by its latest alone.
 _TRIAL, _LONG_TRIAL = 0.03, 0.2
+_PLAIN_CELL = 2
+# Where memory bars the fastest engine, another may take so many times as long, or ten seconds.
+_SLOWDOWN, _LEAST_PATIENCE = 10, 1e10
 
 
 def matching_pairs(task: Task) -> int:
@@ -59,8 +62,25 @@ class Forecast:
         return ("nakatsu", self._nakatsu_loses) if self.longer > 1.4 * self.shorter else ("myers", self._myers_loses)
 
     def rivals(self) -> list[str]:
-        is_sparse = self._sparse_cost < self._sweep_cost(self.differences)
-        return ["hunt-szymanski"] * is_sparse + SWEEP_AND_FALLBACKS
+        """Fastest first, without those that may take far longer than the first."""
+        task, passes = self.task, 1 + self.task.traced
+        costs = {
+            "hunt-szymanski": self._sparse_cost,
+            "bit-parallel": self._sweep_cost(self.differences),
+            "myers": _MYERS_STEP * passes * task.cells,
+            "hirschberg": _PLAIN_CELL * passes * task.cells,
+        }
+        is_sparse = costs["hunt-szymanski"] < costs["bit-parallel"]
+        names = ["hunt-szymanski"] * is_sparse + SWEEP_AND_FALLBACKS + ["hunt-szymanski"] * (not is_sparse)
+        return [name for name in names if costs[name] <= self._patience]
+
+    def myers_is_too_slow(self, steps: int, skipped: int, pairs: int) -> bool:
+        """For the last resort, which no forecast should end."""
+        return _MYERS_STEP * steps * (1 + self.task.traced) > self._patience
+
+    @property
+    def _patience(self) -> float:
+        return max(_LEAST_PATIENCE, _SLOWDOWN * min(self._sparse_cost, self._sweep_cost(self.differences)))
 
     @cached_property
     def _sparse_cost(self) -> float:
@@ -72,8 +92,6 @@ class Forecast:
 
     def _sweep_cost(self, differences: float) -> float:
         task = self.task
-        if sweep_bytes(task) > task.resources.max_memory:
-            return inf
         bits = 2 if task.letters <= _NUCLEOTIDE_CODES else task.letters.bit_length()
         cells = self.shorter * min(0.7 * differences, self.longer)
         return (_SWEPT_LETTER + _SWEPT_LETTER_BIT * bits) * task.total_length + _SWEPT_CELL_BIT * bits * cells
@@ -83,7 +101,8 @@ class Forecast:
             self.is_behind = False
             return False
         self.differences = differences
-        rival = min(self._sparse_cost, self._sweep_cost(differences))
+        fits = sweep_bytes(self.task) <= self.task.resources.max_memory
+        rival = min(self._sparse_cost, self._sweep_cost(differences) if fits else self._patience)
         self.is_behind = remaining > rival
         return self.is_behind and spent > trial * rival
 
