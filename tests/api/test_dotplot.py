@@ -109,7 +109,9 @@ def test_a_pixel_weighs_the_pairs_of_letters_in_it(width, height):
 
 
 @pytest.mark.parametrize("order", [1, -1])
-def test_past_the_work_allowed_a_pixel_weighs_its_pairs_of_words(order, monkeypatch):
+@pytest.mark.parametrize("at_once", [20, 10**6])
+def test_past_the_work_allowed_a_pixel_weighs_its_pairs_of_words(order, at_once, monkeypatch):
+    monkeypatch.setattr("seqcmp.engines.dotplot.raster._TALLIED", at_once)
     monkeypatch.setattr(dotplot, "_MOST_WORK", 0)
     a, b = related_pair()[::order]
     picture = painted(a, b, 11, 17, word=5)

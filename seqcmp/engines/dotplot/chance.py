@@ -15,10 +15,13 @@ _CHANCE_WINDOWS = 10
 _CHANCE_NUCLEOTIDE_WINDOWS = 0.5  # real DNA repeats its short motifs far more than its composition predicts
 # However repetitive the letters, a window that scores this share of a perfect one is shown.
 _STRICTEST = 0.8
+_COUNTED = 1 << 20  # letters at once, since NumPy copies them to eight bytes each
 
 
 def _shares(codes: CodeArray, letters: int) -> NDArray[np.float64]:
-    counts = np.bincount(codes + 1, minlength=letters + 1)[1:]
+    counts = np.zeros(letters, np.int64)
+    for start in range(0, len(codes), _COUNTED):
+        counts += np.bincount(codes[start : start + _COUNTED] + 1, minlength=letters + 1)[1:]
     shares: NDArray[np.float64] = counts / max(counts.sum(), 1)
     return shares
 

@@ -1,5 +1,7 @@
 """Paints matches into pixels. Position p of an axis of `size` letters lies in pixel p * pixels // size."""
 
+from typing import NamedTuple
+
 import cython
 import numpy as np
 from cython.cimports.libc.stdint import int32_t, int64_t
@@ -11,6 +13,17 @@ from numpy.typing import NDArray
 from seqcmp.model.dots import Matches
 from seqcmp.model.encoding import CodeArray
 from seqcmp.model.resources import Resources
+
+_TALLIED = 1 << 21  # words at once
+_MOST_GROUPS = 32  # each is a pass over all words
+
+
+class Tallies(NamedTuple):
+    """In order of name: each name, each pixel of an axis that holds it, and how often. A pixel's count may be split."""
+
+    names: NDArray[np.int64]
+    pixels: NDArray[np.int32]
+    counts: NDArray[np.float32]
 
 
 class Raster:
@@ -63,33 +76,47 @@ class Raster:
         """
         _, height, width = self.weights.shape
         middle = (self.a_size - len(a_names)) // 2
-        a_owners, a_places, a_tallies = _tallies(a_names, middle, width, self.a_size)
-        b_owners, b_places, b_tallies = _tallies(b_names, middle, height, self.b_size)
-        columns: int32_t[::1] = a_places
-        in_column: cython.float[::1] = a_tallies
-        rows: int32_t[::1] = b_places
-        in_row: cython.float[::1] = b_tallies
-        # The rows that hold the name of columns[i] are rows[firsts[i] : ends[i]].
-        firsts: int64_t[::1] = np.searchsorted(b_owners, a_owners, "left")
-        ends: int64_t[::1] = np.searchsorted(b_owners, a_owners, "right")
-        transposed = np.zeros((width, height), np.float32)
-        pairs: cython.float[:, ::1] = transposed
+        pairs = np.zeros((width, height), np.float32)
+        # Names are taken a group at a time, since the tallies of all would take more memory than the index.
+        groups = min(1 << ((len(a_names) + len(b_names)) // _TALLIED).bit_length(), _MOST_GROUPS)
         progress = ProgressCheck(resources)
-        i: Index
-        k: Index
-        with cython.nogil:
-            for i in range(columns.shape[0]):
-                for k in range(firsts[i], ends[i]):
-                    pairs[columns[i], rows[k]] += in_column[i] * in_row[k]
-                progress.tick(20 + ends[i] - firsts[i], (i + 1.0) / columns.shape[0])
-        self.weights[reverse] = transposed.T
+        for group in range(groups):
+            progress.phase(group / groups, (group + 1) / groups)
+            in_a = _tallies(a_names, group, groups, middle, width, self.a_size)
+            _add_pairs(pairs, in_a, _tallies(b_names, group, groups, middle, height, self.b_size), progress)
+        self.weights[reverse] = pairs.T
 
 
-def _tallies(
-    names: CodeArray, middle: int, pixels: int, size: int
-) -> tuple[NDArray[np.int64], NDArray[np.int32], NDArray[np.float32]]:
-    """In order of name: each name, each pixel of an axis that holds it, and how often."""
-    named = np.flatnonzero(names >= 0)
-    keys = names[named].astype(np.int64) * pixels + (named + middle) * pixels // size
-    distinct, counts = np.unique(keys, return_counts=True)
-    return distinct // pixels, (distinct % pixels).astype(np.int32), counts.astype(np.float32)
+@cython.cfunc
+def _add_pairs(pairs: cython.float[:, ::1], in_a: Tallies, in_b: Tallies, progress: ProgressCheck) -> cython.int:
+    columns: int32_t[::1] = in_a.pixels
+    in_column: cython.float[::1] = in_a.counts
+    rows: int32_t[::1] = in_b.pixels
+    in_row: cython.float[::1] = in_b.counts
+    # The rows that hold the name of columns[i] are rows[firsts[i] : ends[i]].
+    firsts: int64_t[::1] = np.searchsorted(in_b.names, in_a.names, "left")
+    ends: int64_t[::1] = np.searchsorted(in_b.names, in_a.names, "right")
+    i: Index
+    k: Index
+    with cython.nogil:
+        for i in range(columns.shape[0]):
+            for k in range(firsts[i], ends[i]):
+                pairs[columns[i], rows[k]] += in_column[i] * in_row[k]
+            progress.tick(20 + ends[i] - firsts[i], (i + 1.0) / columns.shape[0])
+    return 0
+
+
+def _tallies(names: CodeArray, group: int, groups: int, middle: int, pixels: int, size: int) -> Tallies:
+    """Of the names that leave the remainder `group` by `groups`, which is a power of two."""
+    keys, counts = [], []
+    for start in range(0, len(names), _TALLIED):
+        part = names[start : start + _TALLIED]
+        named = np.flatnonzero((part >= 0) & (part & (groups - 1) == group))
+        found = part[named].astype(np.int64) * pixels + (named + (start + middle)) * pixels // size
+        distinct, times = np.unique(found, return_counts=True)
+        keys.append(distinct)
+        counts.append(times.astype(np.float32))
+    joined = np.concatenate(keys)
+    order = np.argsort(joined, kind="stable")
+    joined = joined[order]
+    return Tallies(joined // pixels, (joined % pixels).astype(np.int32), np.concatenate(counts)[order])
