@@ -12,6 +12,7 @@ class OutputStream:
     color: bool = False
     width: int | None = None  # None in a pipe or a file, unless --width was given
     continues: bool = False  # whether it is to follow the output of an earlier shard
+    has_clustal: bool = False  # whether an alignment has been written to it in that format
 
     def write(self, text: str) -> None:
         self.binary.write(text.encode("utf-8", "backslashreplace"))

@@ -200,6 +200,7 @@ def test_emboss_makes_room_for_long_names_and_large_positions():
 
 
 @pytest.mark.parametrize("case", MODES)
+@pytest.mark.filterwarnings("ignore:.*several Clustal alignments")
 def test_biopython_reads_clustal(case):
     found = AlignIO.parse(io.StringIO(output(f"{mapping(case)} --format clustal")), "clustal")
     for alignment, result in zip(found, results(mapping(case)), strict=True):
@@ -224,6 +225,7 @@ def test_an_empty_alignment_is_left_out_with_a_warning(name):
 
 @pytest.mark.parametrize("name", ["fasta", "clustal", "emboss", "sam", "paf"])
 @pytest.mark.parametrize("inputs", ["reads.fq refs.fa", "reads.fq", "reads.fq reads.fq --paired"])
+@pytest.mark.filterwarnings("ignore:.*several Clustal alignments")
 def test_shards_join_into_the_whole(name, inputs):
     line = f"align local {inputs} --strand both --format {name}"
     assert "".join(output(f"{line} --shard {part}/7") for part in range(1, 8)) == output(line)

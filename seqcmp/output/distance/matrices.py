@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from seqcmp.model.distance_model import DistanceModel
 from seqcmp.model.edits import Distance
-from seqcmp.model.errors import SeqcmpError
+from seqcmp.model.errors import SeqcmpError, advise
 from seqcmp.output.distance.grid import Grid, Results
 from seqcmp.output.distance.text import write_shaded
 from seqcmp.output.fields import distinct
@@ -73,6 +73,12 @@ def _phylip_names(ids: list[str], strict: bool) -> list[str]:
         name = whole[:_NAME_WIDTH] if strict else whole
         if strict and (not name.isascii() or set(name) & set(_TREE_PUNCTUATION)):
             raise unfit_name("strict PHYLIP", whole, f"a name is ASCII, without any of {_TREE_PUNCTUATION}")
+        if set(name) & set(_TREE_PUNCTUATION):
+            advise(
+                "tree punctuation",
+                f"the id {whole!r} holds one of {_TREE_PUNCTUATION}, which tree builders refuse or take for part of "
+                "the tree; rename such records",
+            )
         if owners.get(name) == whole:
             raise unfit_name("PHYLIP", whole, "two records have it, and names must be unique")
         if name in owners:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from seqcmp import __version__
 from seqcmp.model.encoding import Encoder
-from seqcmp.model.errors import warn
+from seqcmp.model.errors import advise, warn
 from seqcmp.output.formats.checks import check_letters, check_name, unfit_name
 from seqcmp.output.marks import conservation_line, conservation_of
 from seqcmp.output.stream import OutputStream
@@ -28,6 +28,13 @@ def write_clustal(
         if _NOT_A_NAME.fullmatch(name):
             raise unfit_name("Clustal", name, "readers would not take its line for a row")
         check_letters("Clustal", name, row)
+    if out.has_clustal or out.continues:
+        advise(
+            "several alignments",
+            "the output holds several Clustal alignments, which EMBOSS and other readers join into one chimera; "
+            "compare one pair at a time, or use --format json, or `seqcmp align multiple` for one alignment of all",
+        )
+    out.has_clustal = True
     margin = max(_NARROWEST_MARGIN, max(map(len, names)) + 4)
     labels = [name.ljust(margin) for name in (*names, "")]
     lines = [*rows, conservation_line(conservation_of(rows, encoder))]
