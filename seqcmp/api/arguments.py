@@ -90,6 +90,15 @@ def is_one_sequence(argument: object) -> bool:
     return _text_of(argument) is not None
 
 
+def listed_sequences(sequences: Any, function: str) -> list[Any]:
+    """Going through a dict would give its keys, and through one sequence its letters."""
+    if isinstance(sequences, Mapping):
+        raise TypeError(f"{function} takes a list of sequences, not a {type(sequences).__name__}; give its .values()")
+    if is_one_sequence(sequences):
+        raise TypeError(f"{function} takes a list of sequences, not one sequence")
+    return list(sequences)
+
+
 def _listed(sequence: Any) -> Sequence[Hashable]:
     if isinstance(sequence, Set | Mapping):
         raise TypeError(f"a sequence must have an order of items, which a {type(sequence).__name__} has not")

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from seqcmp.api.arguments import Items, items_of, records_of, resources_of
+from seqcmp.api.arguments import Items, items_of, listed_sequences, records_of, resources_of
 from seqcmp.compare.lcs_solver import LcsSolver, check_algo
 from seqcmp.compare.lcs_units import EncodedUnits, units_of
 from seqcmp.engines.engine import AUTO
@@ -115,9 +115,7 @@ def lcs_multiple(
     max_memory: int | str = DEFAULT_MAX_MEMORY,
 ) -> CommonSubsequence:
     """An exact longest common subsequence of two or more sequences. Each of its `pairs` has an index for each."""
-    if isinstance(sequences, str | bytes | bytearray):
-        raise TypeError("lcs_multiple takes a list of sequences, not one sequence")
-    if len(listed := list(sequences)) < 2:
+    if len(listed := listed_sequences(sequences, "lcs_multiple")) < 2:
         raise SeqcmpError(f"a common subsequence needs at least two sequences, not {len(listed)}")
     solver = _solver(listed, LcsVariant(unit), alphabet, ignore_case, max_memory)
     return solver.subsequence(solver.best(AUTO, traced=True))

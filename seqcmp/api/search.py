@@ -5,7 +5,7 @@ from contextlib import closing
 from dataclasses import replace
 from typing import NamedTuple
 
-from seqcmp.api.arguments import Letters, is_one_sequence, records_of
+from seqcmp.api.arguments import Letters, is_one_sequence, listed_sequences, records_of
 from seqcmp.compare.align import AlignComparer
 from seqcmp.compare.requests import GapRegionsSource, GapTableSource, MatrixSource, ScoringRequest
 from seqcmp.compare.schemes import scheme_of
@@ -80,4 +80,4 @@ def search(
 
 
 def _listed(sequences: "Letters | Iterable[Letters]") -> list[Letters]:
-    return [sequences] if is_one_sequence(sequences) else list(sequences)  # type: ignore[list-item, arg-type]
+    return [sequences] if is_one_sequence(sequences) else listed_sequences(sequences, "search")  # type: ignore[list-item]

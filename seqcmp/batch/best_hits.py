@@ -16,7 +16,7 @@ from seqcmp.compare.comparer import Comparer
 from seqcmp.model.alignment import QueryMarker, Scored
 from seqcmp.model.alignment_table import ScoreTable
 from seqcmp.model.block import Block, PairShape
-from seqcmp.model.numbers import Number, exact_number
+from seqcmp.model.numbers import Number, exact_bound
 from seqcmp.model.record import Record
 from seqcmp.model.resources import Resources
 from seqcmp.model.table import one_by_one
@@ -27,7 +27,7 @@ _SCORING_SHARE = 0.98
 
 def lowest_score(min_score: Number | None) -> float:
     """Rounded as scores are, so that one equal to it passes."""
-    return -inf if min_score is None else float(exact_number(min_score, "--min-score"))
+    return -inf if min_score is None else float(exact_bound(min_score, "--min-score"))
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """Checks the distance that was asked for, and refuses every setting that it would ignore."""
 
+from collections.abc import Callable
 from dataclasses import fields
 from fractions import Fraction
 from functools import lru_cache
@@ -14,7 +15,7 @@ from seqcmp.model.encoding import Encoder
 from seqcmp.model.errors import SeqcmpError, check_choice, listed
 from seqcmp.model.matrix import Matrix
 from seqcmp.model.metrics import AMBIGUITY_RULES, COLUMN_METRICS, METRICS, SITE_METRICS
-from seqcmp.model.numbers import Number, exact_number, plain_number
+from seqcmp.model.numbers import Number, exact_bound, exact_number, plain_number
 
 # With gaps as cheap as those of `align`, matches are bought with them, and no distance comes out above 0.4.
 _SITE_SCORING = ScoringRequest(match=5, mismatch=-4, gap_open=30, gap_extend=4)
@@ -69,7 +70,7 @@ def model_of(request: DistanceRequest, scoring: ScoringRequest, encoder: Encoder
         request.metric,
         ambiguous,
         request.normalize,
-        None if request.max_distance is None else _not_negative(request.max_distance, "--max"),
+        None if request.max_distance is None else _not_negative(request.max_distance, "--max", exact_bound),
         _weights(request, scoring, encoder) if request.metric == "weighted" else None,
         scheme,
         request.circular,
@@ -84,8 +85,8 @@ def _first_given(request: object, *keywords: str) -> str | None:
     return None
 
 
-def _not_negative(value: Number, flag: str) -> Fraction:
-    if (number := exact_number(value, flag)) < 0:
+def _not_negative(value: Number, flag: str, read: Callable[[Number, str], Fraction] = exact_number) -> Fraction:
+    if (number := read(value, flag)) < 0:
         raise SeqcmpError(f"{flag} is {plain_number(number)}, but no cost or distance is negative; give 0 or more")
     return number
 

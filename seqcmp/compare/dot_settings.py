@@ -1,6 +1,7 @@
 """Checks what a dot plot is asked for, and fills in the settings that were left to the input."""
 
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from math import ceil, sqrt
 from numbers import Integral
 from typing import TYPE_CHECKING
@@ -16,7 +17,7 @@ from seqcmp.model.dots import STRANDS, Axis, Plot, Rule
 from seqcmp.model.encoding import CodeArray, Encoder
 from seqcmp.model.ends import FreeEnds
 from seqcmp.model.errors import SeqcmpError, check_choice
-from seqcmp.model.numbers import Number, exact_number
+from seqcmp.model.numbers import MAX_DECIMALS, Number, exact_bound, exact_number
 from seqcmp.model.resources import Resources
 
 if TYPE_CHECKING:
@@ -141,7 +142,9 @@ def _window_rule(plot: Plot, encoder: Encoder, request: DotRequest, cells: int, 
     assert task.scoring is not None
     window = int(request.window or _usual_window(encoder.alphabet, cells, shorter))
     if request.threshold is not None:
-        return Rule(window, scheme, ceil(exact_number(request.threshold, "--threshold") * scheme.scale))
+        # Scores have no more decimal places, so rounding up changes no match.
+        least = Fraction(ceil(exact_bound(request.threshold, "--threshold") * 10**MAX_DECIMALS), 10**MAX_DECIMALS)
+        return Rule(window, scheme, ceil(exact_number(least, "--threshold") * scheme.scale))
     threshold = quiet_threshold(task, cells, task.scoring, window, encoder.alphabet.is_nucleic)
     # A whole number reads best, unless the scores themselves are small.
     step = scheme.scale if task.scoring.best >= scheme.scale else 1

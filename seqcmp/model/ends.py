@@ -1,6 +1,6 @@
 """Where an alignment may start and stop."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from seqcmp.model.errors import SeqcmpError, check_choice
@@ -32,7 +32,10 @@ MODES = {
 
 def free_ends_of(mode: str, names: str | Iterable[str] = ()) -> FreeEnds:
     check_choice("mode", mode, MODES)
-    chosen = [name.strip() for name in (names.split(",") if isinstance(names, str) else names)]
+    chosen = names.split(",") if isinstance(names, str) else list(names)
+    if isinstance(names, Mapping) or not all(isinstance(name, str) for name in chosen):
+        raise TypeError(f"free_ends takes the names of ends, such as ['a-start', 'b-end'], not {names!r}")
+    chosen = [name.strip() for name in chosen]
     if not chosen:
         return MODES[mode]
     if mode != "global":

@@ -1,6 +1,7 @@
 """The flags of `seqcmp lcs` that change the problem or the answer, and which of them go together."""
 
 from dataclasses import dataclass
+from numbers import Integral
 
 from seqcmp.model.errors import SeqcmpError, check_choice
 
@@ -25,7 +26,7 @@ class LcsVariant:
         check_choice("unit", self.unit, UNITS)
         if self.contiguous is not None:
             check_choice("--contiguous setting", self.contiguous, CONTIGUOUS)
-        if self.block is not None and not (isinstance(self.block, int) and self.block >= 1):
+        if self.block is not None and not (isinstance(self.block, Integral) and int(self.block) >= 1):
             raise SeqcmpError(f"--block is {self.block!r}; write a whole number from 1")
         if self.any_frame and self.unit != "codon":
             raise SeqcmpError("--any-frame finds codons; add --unit codon")

@@ -5,15 +5,16 @@ import re
 from seqcmp.model.errors import SeqcmpError
 
 _UNITS = ("", "K", "M", "G", "T")
+_MOST = 1 << 56  # more than any machine has, and little enough for sums in 64 bits
 
 
-def parse_size(size: int | str) -> int:
-    if isinstance(size, int) and size > 0:
-        return size
+def parse_size(size: float | str) -> int:
+    if isinstance(size, int | float) and not isinstance(size, bool) and size >= 1:
+        return int(min(size, _MOST))
     parts = re.fullmatch(r"(\d{1,20}(?:\.\d*)?|\.\d+) ?([KMGT]?)(?:I?B)?", str(size).strip().upper())
     if parts is None or not (amount := int(float(parts[1]) * 1024 ** _UNITS.index(parts[2]))):
         raise SeqcmpError(f"--max-memory is {size!r}, which is not a size; write one such as 500M or 4G")
-    return amount
+    return min(amount, _MOST)
 
 
 def shown_size(size: float) -> str:

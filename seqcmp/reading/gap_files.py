@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set, Sized
 from fractions import Fraction
 from itertools import dropwhile
 from typing import Any
@@ -21,6 +21,8 @@ def load_gap_table(source: str | os.PathLike[str] | Iterable[Number]) -> GapTabl
         entries = [(line.place, _cost_on(line)) for line in table_lines(text, name)]
     else:
         name = "gap_table"
+        if isinstance(source, Mapping | Set | bytes):
+            raise TypeError(f"gap_table takes a list of the costs of 1, 2, 3... letters, not a {type(source).__name__}")
         places = ((f"{name}[{index}]", cost) for index, cost in enumerate(source))
         entries = [(place, exact_number(cost, f"{place}: the cost")) for place, cost in places]
     if not entries:
@@ -43,6 +45,8 @@ def load_gap_regions(source: str | os.PathLike[str] | Iterable[Sequence[Any]]) -
         regions = [_region(place, cells) for place, cells in rows if cells[0] not in ("track", "browser")]
     else:
         name = "gap_regions"
+        if isinstance(source, Mapping):
+            raise TypeError("gap_regions takes a list of (id, start, end, factor), not a dict")
         regions = [_region(f"{name}[{index}]", cells) for index, cells in enumerate(source)]
     if not regions:
         raise SeqcmpError(f"{name} has no regions; each is a record's id, a start, an end and a factor")
@@ -66,7 +70,7 @@ def _bed_cells(line: Line) -> list[str]:
 
 
 def _region(place: str, cells: Sequence[Any]) -> Region:
-    if len(cells) < 4:
+    if not isinstance(cells, Sized) or len(cells) < 4:
         raise SeqcmpError(f"{place}: a region needs four columns: a record's id, a start, an end and a factor")
     first, last = (_POSITION.match(str(cell).strip()) for cell in cells[1:3])
     if not (first and last):
