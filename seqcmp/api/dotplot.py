@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seqcmp.api.arguments import Letters, records_of, resources_of
-from seqcmp.compare.dot_settings import DotRequest, path_aligner, settle
+from seqcmp.compare.dot_settings import DotRequest, dot_task, path_aligner, settle
 from seqcmp.compare.dotplot import DotComparer, DotPainter, in_order, joined
 from seqcmp.compare.requests import GapRegionsSource, GapTableSource, MatrixSource, ScoringRequest
 from seqcmp.engines.dotplot.catalog import DOTPLOT
@@ -76,13 +76,13 @@ class DotPlot:
 
     @cached_property
     def _table(self) -> MatchTable:
-        parts, size = [], 0
-        for table in self._matcher.compare_block(self._block, self._resources):
-            parts.append(table.matches)
-            size += 3 * table.matches.nbytes  # joining and sorting each make a copy
+        task, batches, size = dot_task(self._plot, self._matcher.encoder, self._resources), [], 0
+        for batch in self._matcher.batches(self._block, self._plot, task):
+            batches.append(batch)
+            size += 3 * batch.nbytes  # joining and sorting each make a copy
             if memory_objection(size, self._resources):
                 raise SeqcmpError("the matches do not fit in max_memory; raise it, or the word or the threshold")
-        return table if len(parts) == 1 else MatchTable.of(self._plot, in_order(self._plot, joined(parts)))
+        return MatchTable.of(self._plot, in_order(self._plot, joined(batches)))
 
 
 def dotplot(

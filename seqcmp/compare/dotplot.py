@@ -7,6 +7,7 @@ from itertools import groupby
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from seqcmp.compare.comparer import Comparer
 from seqcmp.compare.dot_settings import dot_task
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
 
 # A table is sorted in parts of at least this many matches, so that one of any length streams.
 SORTED_PART = 1_000_000
+_TABLE_ROWS = 1 << 16  # written at a time, since a row takes several times its size on the way
 # Within these counts, of matches and of the pixels that they visit, a figure keeps its lines as lines.
 _MOST_LINES, _MOST_LINE_PIXELS = 40_000, 400_000
 # Past this work, in pixels visited, the matches of words are no longer painted one by one.
@@ -54,7 +56,10 @@ class DotComparer(Comparer):
     def compare_block(self, block: Block, resources: Resources) -> Iterator[MatchTable]:
         plot = self.plot_of(block)
         for matches in _parts(self.batches(block, plot, dot_task(plot, self.encoder, resources))):
-            yield MatchTable.of(plot, in_order(plot, matches))
+            order = _order(plot, matches)
+            for start in range(0, len(order), _TABLE_ROWS):
+                yield MatchTable.of(plot, matches.take(order[start : start + _TABLE_ROWS]))
+            del matches, order  # before the next part is gathered
 
     def plot_of(self, block: Block) -> Plot:
         return Plot(Axis(block.a), Axis(block.b), self.encoder.alphabet, self.rule, self.strand)
@@ -156,10 +161,14 @@ class DotPainter(Comparer):
 
 
 def in_order(plot: Plot, matches: Matches) -> Matches:
+    return matches.take(_order(plot, matches))
+
+
+def _order(plot: Plot, matches: Matches) -> NDArray[np.intp]:
     """By record of A, record of B, strand, start in A, start in B and length, since reverse matches can tie."""
     a, b = matches["a"], matches["b"]
     pairs = plot.a.owners(a) * len(plot.b.records) + plot.b.owners(b)
-    return matches.take(np.lexsort((matches["length"], a * plot.b.size + b, 2 * pairs + matches["reverse"])))
+    return np.lexsort((matches["length"], a * plot.b.size + b, 2 * pairs + matches["reverse"]))
 
 
 def joined(batches: Iterable[Matches]) -> Matches:
@@ -171,8 +180,14 @@ def _parts(batches: Iterable[Matches]) -> Iterator[Matches]:
     count = 0
     for batch in batches:
         if count >= SORTED_PART:
-            part, held, count = joined(held), [], 0
-            yield part
+            yield _emptied(held)
+            count = 0
         held.append(batch)
         count += len(batch)
-    yield joined(held)
+    yield _emptied(held)
+
+
+def _emptied(held: list[Matches]) -> Matches:
+    part = joined(held)
+    held.clear()
+    return part

@@ -38,8 +38,9 @@ def seed_memory(task: DotTask) -> int:
 
 
 def _index_memory(task: DotTask) -> int:
+    """With the codes of both sequences, which are a fifth of it."""
     shorter, longer = sorted([len(task.a), len(task.b)])
-    return (24 + 4 * len(task.strands)) * shorter + 4 * (len(task.strands) + sum(task.strands)) * longer
+    return (28 + 4 * len(task.strands)) * shorter + 4 * (1 + len(task.strands) + sum(task.strands)) * longer
 
 
 def window_width(task: DotTask) -> int:
