@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from seqcmp.model.alphabet import GAP
-from seqcmp.model.errors import SeqcmpError
+from seqcmp.model.errors import SeqcmpError, advise
 from seqcmp.model.record import Record
 
 _UNFIT_LETTER = re.compile(r"[^!-~]")
@@ -32,3 +32,13 @@ def check_no_dashes(format_title: str, records: Iterable[Record]) -> None:
     for record in records:
         if GAP in record.letters:
             raise SeqcmpError(f"{format_title} would show the {GAP!r} in {record.id} as a gap; use --format json")
+
+
+def advise_on_gaps(reference: Record) -> None:
+    """For a format whose readers look positions up in the reference's own file."""
+    if reference.had_gaps:
+        advise(
+            "gapped reference",
+            f"{reference.id} has gap characters, which these positions leave out and samtools counts, so it will "
+            "read the wrong bases from that file; remove them from the reference",
+        )

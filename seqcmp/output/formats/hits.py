@@ -78,6 +78,11 @@ def differences(alignment: Alignment) -> int:
     return alignment.length - alignment.identities
 
 
+def quality_of_lead(mismatches: float) -> int:
+    """Of a place whose best rival is worse by so many mismatches."""
+    return max(0, min(_HIGHEST_QUALITY, round(_QUALITY_OF_A_MISMATCH * mismatches)))
+
+
 def _overlap_by_half(one: tuple[int, int], other: tuple[int, int]) -> bool:
     return 2 * (min(one[1], other[1]) - max(one[0], other[0])) > min(one[1] - one[0], other[1] - other[0])
 
@@ -96,8 +101,7 @@ def _lead(alignment: Alignment, rival: float | None) -> int:
     """The quality that a lead over a rival's score earns."""
     if rival is None:
         return _HIGHEST_QUALITY
-    mismatches = (alignment.score - rival) / alignment.model.scheme.mismatch_loss
-    return max(0, min(_HIGHEST_QUALITY, round(_QUALITY_OF_A_MISMATCH * mismatches)))
+    return quality_of_lead((alignment.score - rival) / alignment.model.scheme.mismatch_loss)
 
 
 def _against_chance(alignment: Alignment) -> int:

@@ -1,12 +1,14 @@
 """SAM 1.6, with A as the reads and B as the reference."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
 
 from seqcmp import __version__
 from seqcmp.model.alignment import Alignment, AlignModel, QueryMarker
 from seqcmp.model.errors import SeqcmpError, advise
-from seqcmp.output.formats.checks import unfit_name
+from seqcmp.model.record import Record
+from seqcmp.output.formats.checks import advise_on_gaps, unfit_name
 from seqcmp.output.formats.hits import Placement, Role, by_query, differences, placements, tags_of
 from seqcmp.output.stream import OutputStream
 from seqcmp.output.view import Pairs
@@ -24,52 +26,90 @@ _REFERENCE_RULE = (
 )
 
 
+class Mapping(NamedTuple):
+    """Where one line puts a read."""
+
+    role: Role
+    strand: str
+    reference: str
+    start: int  # from 0
+    quality: int
+    cigar: str  # without hard clips
+    letters: str  # on that strand
+    rotation: int = 0
+
+
 def write_sam(
     pairs: Pairs, model: AlignModel, out: OutputStream, alignments: Iterable[Alignment | QueryMarker]
 ) -> None:
+    header = sam_header(pairs, lambda name: model.circular and not model.rotates_a, "paf")
+    write_reads(out, header, ((group[0].a, _query_lines(group)) for group in by_query(alignments)))
+
+
+def sam_header(pairs: Pairs, is_circle: Callable[[str], bool], other_format: str) -> list[str]:
+    """`other_format` is the one to use for proteins and text."""
     if not pairs.alphabet.is_nucleic:
-        raise SeqcmpError(f"SAM holds only nucleotides, and the input is read as {pairs.alphabet}; use --format paf")
-    header = _header(pairs.targets(), model.circular and not model.rotates_a)
-    # A run that fails on its first query prints nothing, not even the header.
-    waiting = [] if pairs.continues else header
-    names: set[str] = set()
-    for group in by_query(alignments):
-        if (name := group[0].a.id) in names:
-            advise(
-                "read names",
-                f"two reads are named {name}, and tools that read SAM will take them for one read with two primary "
-                "lines; give each its own name",
-            )
-        if len(names) < _NAMES_REMEMBERED:
-            names.add(name)
-        out.write_lines([*waiting, *_query_lines(group)])
-        waiting = []
-    out.write_lines(waiting)
-
-
-def _header(targets: list[tuple[str, int]], circular: bool) -> list[str]:
-    seen = set()
+        raise SeqcmpError(
+            f"SAM holds only nucleotides, and the input is read as {pairs.alphabet}; use --format {other_format}"
+        )
+    targets, seen = pairs.targets(), set()
     for name, _ in targets:
         if not _REFERENCE_NAME.fullmatch(name):
             raise unfit_name("SAM", name, _REFERENCE_RULE)
         if name in seen:
             raise unfit_name("SAM", name, "two references have it")
         seen.add(name)
+    if pairs.continues:
+        return []
     return [
         "@HD\tVN:1.6\tGO:query",
         # LN may not be 0, and nothing lies on an empty reference.
-        *(f"@SQ\tSN:{name}\tLN:{length}" + "\tTP:circular" * circular for name, length in targets if length),
+        *(f"@SQ\tSN:{name}\tLN:{length}" + "\tTP:circular" * is_circle(name) for name, length in targets if length),
         f"@PG\tID:seqcmp\tPN:seqcmp\tVN:{__version__}",
     ]
 
 
+def write_reads(out: OutputStream, header: list[str], reads: Iterable[tuple[Record, Iterable[str]]]) -> None:
+    """The lines of each read, or else one that says that it has none."""
+    names: set[str] = set()
+    for read, lines in reads:
+        if not _READ_NAME.fullmatch(read.id):
+            raise unfit_name("SAM", read.id, _READ_RULE)
+        if read.id in names:
+            advise(
+                "read names",
+                f"two reads are named {read.id}, and tools that read SAM will take them for one read with two primary "
+                "lines; give each its own name",
+            )
+        if len(names) < _NAMES_REMEMBERED:
+            names.add(read.id)
+        rest = iter(lines)
+        # A run that fails on its first read prints nothing, not even the header.
+        out.write_lines([*header, next(rest, None) or _unmapped_line(read)])
+        header = []
+        for line in rest:
+            out.write(line + "\n")
+    out.write_lines(header)
+
+
+def mapped_line(read: Record, mapping: Mapping, tags: str) -> str:
+    flag, qualities = _ROLE_FLAGS[mapping.role], read.qualities or "*"
+    if mapping.strand == "-":
+        flag, qualities = flag | _REVERSE, qualities[::-1]
+    qualities = qualities[mapping.rotation :] + qualities[: mapping.rotation]
+    cigar = _hard_clipped(read, mapping.strand, mapping.cigar)
+    return (
+        f"{read.id}\t{flag}\t{mapping.reference}\t{mapping.start + 1}\t{mapping.quality}"
+        f"\t{cigar}\t*\t0\t0\t{bases(mapping.letters)}\t{qualities}\t{tags}"
+    )
+
+
+def _unmapped_line(read: Record) -> str:
+    return f"{read.id}\t{_UNMAPPED}\t*\t0\t0\t*\t*\t0\t0\t{bases(read.letters)}\t{read.qualities or '*'}"
+
+
 def _query_lines(found: list[Alignment | QueryMarker]) -> list[str]:
-    """A line for each hit, or else one that says that there is none."""
-    query = found[0].a
-    if not _READ_NAME.fullmatch(query.id):
-        raise unfit_name("SAM", query.id, _READ_RULE)
-    if not (hits := placements(found)):
-        return [f"{query.id}\t{_UNMAPPED}\t*\t0\t0\t*\t*\t0\t0\t{_bases(query.letters)}\t{query.qualities or '*'}"]
+    hits = placements(found)
     parts = sorted(
         (hit for hit in hits if hit.role is not Role.SECONDARY), key=lambda hit: hit.role is not Role.PRIMARY
     )
@@ -77,46 +117,41 @@ def _query_lines(found: list[Alignment | QueryMarker]) -> list[str]:
 
 
 def _line(hit: Placement) -> str:
-    alignment = hit.alignment
-    if alignment.b.had_gaps:
-        advise(
-            "gapped reference",
-            f"{alignment.b.id} has gap characters, which these positions leave out and samtools counts, so it will "
-            "read the wrong bases from that file; remove them from the reference",
-        )
-    flag, qualities = _ROLE_FLAGS[hit.role], alignment.a.qualities or "*"
-    if alignment.strand == "-":
-        flag, qualities = flag | _REVERSE, qualities[::-1]
-    if alignment.model.rotates_a and alignment.a.qualities:
-        qualities = qualities[alignment.rotation :] + qualities[: alignment.rotation]
-    return (
-        f"{alignment.a.id}\t{flag}\t{alignment.b.id}\t{alignment.b_span[0] + 1}\t{hit.quality}"
-        f"\t{_clipped_cigar(alignment)}\t*\t0\t0\t{_bases(alignment.oriented_a)}\t{qualities}\t{tags_of(alignment)}"
-    )
+    each = hit.alignment
+    advise_on_gaps(each.b)
+    place = each.strand, each.b.id, each.b_span[0]
+    rotation = each.rotation if each.model.rotates_a else 0
+    mapping = Mapping(hit.role, *place, hit.quality, _soft_clipped(each), each.oriented_a, rotation)
+    return mapped_line(each.a, mapping, tags_of(each))
 
 
 def _other_parts(hit: Placement, parts: list[Placement]) -> str:
     """The SA tag of a read that is aligned in several parts."""
     others = [
-        f"{each.b.id},{each.b_span[0] + 1},{each.strand},{_clipped_cigar(each)},{part.quality},{differences(each)};"
+        f"{each.b.id},{each.b_span[0] + 1},{each.strand},{_hard_clipped(each.a, each.strand, _soft_clipped(each))},"
+        f"{part.quality},{differences(each)};"
         for part in parts
         if part is not hit and (each := part.alignment)
     ]
     return "\tSA:Z:" + "".join(others) if others else ""
 
 
-def _clipped_cigar(alignment: Alignment) -> str:
-    """Letters outside the alignment are soft clips, and those outside --a-range hard ones."""
-    query = alignment.a
-    before, after = (query.after, query.before) if alignment.strand == "-" else (query.before, query.after)
-    start, end = alignment.path.a_start, len(query.letters) - alignment.path.a_end
-    return f"{_clip(before, 'H')}{_clip(start, 'S')}{alignment.cigar}{_clip(end, 'S')}{_clip(after, 'H')}"
+def _soft_clipped(alignment: Alignment) -> str:
+    """The CIGAR, with the letters outside the alignment."""
+    start, end = alignment.path.a_start, len(alignment.a.letters) - alignment.path.a_end
+    return f"{_clip(start, 'S')}{alignment.cigar}{_clip(end, 'S')}"
+
+
+def _hard_clipped(read: Record, strand: str, cigar: str) -> str:
+    """With the letters outside --a-range."""
+    before, after = (read.after, read.before) if strand == "-" else (read.before, read.after)
+    return f"{_clip(before, 'H')}{cigar}{_clip(after, 'H')}"
 
 
 def _clip(length: int, operation: str) -> str:
     return f"{length}{operation}" if length else ""
 
 
-def _bases(letters: str) -> str:
+def bases(letters: str) -> str:
     # BAM has no U, and no lower case.
     return letters.upper().replace("U", "T") or "*"
