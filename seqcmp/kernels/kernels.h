@@ -18,6 +18,7 @@
 #include <stdint.h>
 
 #include "lanes.h"
+#include "sliced_text.h"
 
 enum Recurrence { AFFINE_GLOBAL, AFFINE_LOCAL, LEVENSHTEIN, COMMON_SUBSEQUENCE };
 
@@ -131,6 +132,11 @@ struct KernelSet {
     ptrdiff_t (*load_lanes)(const Lanes*);
     // From a text of at most LANE_LENGTH letters to each of those. One above the limit is only some number above it.
     void (*measure_lanes)(const Lanes*, const uint8_t* text, ptrdiff_t length, ptrdiff_t limit, int32_t* distances);
+
+    void (*slice_text)(const SlicedText*);
+    // Lists, in no order, the ends in a sliced tile of the suffix's occurrences, and perhaps some other places.
+    // It returns their number, and may stop early once that is above `most`. `ends` has room for the whole tile.
+    ptrdiff_t (*filter_ends)(const SlicedText*, const Suffix*, ptrdiff_t most, int64_t* ends);
 };
 
 // Null if this build or this processor lacks the instruction set.
