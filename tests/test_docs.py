@@ -13,7 +13,7 @@ from transcripts import Terminal, matches, steps, tidied
 
 PAGES = [ROOT / "README.md", EXAMPLES / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 FENCED = re.compile(r"^( *)```(\w*)\n(.*?)^\1```$", re.MULTILINE | re.DOTALL)
-PROGRAMS = ["git", "patch", "samtools"]
+PROGRAMS = ["bedtools", "git", "patch", "samtools"]
 # The sequences of this one are too large to keep among the examples.
 NOT_RUN = "$ seqcmp dotplot NC_011333.fa NC_017371.fa"
 

@@ -20,6 +20,7 @@ RUNS = [
     f"lcs {PAIR} ACGT",
     *(f"distance {PAIR} {flag}" for flag in ("", "--script", "--metric p", "--circular")),
     f"dotplot {PAIR} --word 3",
+    "find -s ACGT ACGACGTT",
     "algorithms",
     "matrices",
 ]
@@ -29,6 +30,7 @@ FORMATS = {
     f"lcs {PAIR}": "text json tsv csv fasta clustal",
     "distance examples/globins.fa": "text json tsv csv matrix phylip",
     f"dotplot {PAIR} --word 3": "text json tsv csv paf",
+    "find -s ACGT ACGACGTT": "text json tsv csv bed sam",
 }
 A, B = "ACGTACGT", "ACGACGTT"
 ATTRIBUTES = {
@@ -46,6 +48,7 @@ ATTRIBUTES = {
     "EditScript": (lambda: seqcmp.edit_script(A, B), "__len__ __iter__ distance cigar"),
     "Hit": (lambda: seqcmp.search([A], [B])[0], "query target alignment"),
     "MultipleAlignment": (lambda: seqcmp.align_multiple([A, B]), "ids rows score length algorithm exact to_biopython"),
+    "Site": (lambda: seqcmp.find("ACGT", B)[0], "pattern target a b strand b_span distance cigar matched"),
 }
 
 

@@ -99,6 +99,10 @@ def listed_sequences(sequences: Any, function: str) -> list[Any]:
     return list(sequences)
 
 
+def one_or_several(sequences: Any, function: str) -> list[Any]:
+    return [sequences] if is_one_sequence(sequences) else listed_sequences(sequences, function)
+
+
 def _listed(sequence: Any) -> Sequence[Hashable]:
     if isinstance(sequence, Set | Mapping):
         raise TypeError(f"a sequence must have an order of items, which a {type(sequence).__name__} has not")

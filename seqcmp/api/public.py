@@ -12,6 +12,7 @@ from seqcmp.api.distance import distance_matrix as distance_matrix
 from seqcmp.api.distance import edit_script as edit_script
 from seqcmp.api.dotplot import DotPlot as DotPlot
 from seqcmp.api.dotplot import dotplot as dotplot
+from seqcmp.api.find import find as find
 from seqcmp.api.lcs import lcs as lcs
 from seqcmp.api.lcs import lcs_all as lcs_all
 from seqcmp.api.lcs import lcs_certificate as lcs_certificate
@@ -29,4 +30,5 @@ from seqcmp.model.edits import EditScript as EditScript
 from seqcmp.model.errors import SeqcmpError as SeqcmpError
 from seqcmp.model.errors import SeqcmpWarning as SeqcmpWarning
 from seqcmp.model.multiple import MultipleAlignment as MultipleAlignment
+from seqcmp.model.sites import Site as Site
 from seqcmp.model.subsequence import CommonSubsequence as CommonSubsequence

@@ -5,7 +5,7 @@ from contextlib import closing
 from dataclasses import replace
 from typing import NamedTuple
 
-from seqcmp.api.arguments import Letters, is_one_sequence, listed_sequences, records_of
+from seqcmp.api.arguments import Letters, one_or_several, records_of
 from seqcmp.compare.align import AlignComparer
 from seqcmp.compare.requests import GapRegionsSource, GapTableSource, MatrixSource, ScoringRequest
 from seqcmp.compare.schemes import scheme_of
@@ -63,7 +63,7 @@ def search(
 
     if top is not None and (isinstance(top, bool) or not hasattr(top, "__index__") or top < 1):
         raise SeqcmpError(f"top is {top!r}; give a whole number from 1, or None for every hit")
-    first, second = _listed(queries), [] if targets is None else _listed(targets)
+    first, second = one_or_several(queries, "search"), [] if targets is None else one_or_several(targets, "search")
     chosen, records = records_of(first + second, alphabet)
     request = ScoringRequest(matrix, match, mismatch, gap_open, gap_extend, gap, gap_log, gap_table, gap_regions)
     scheme = scheme_of(request, Encoder(chosen, ignore_case), ambiguous)
@@ -77,7 +77,3 @@ def search(
     sides = [side for side in (records[: len(first)], records[len(first) :]) if side]
     with closing(Pairing.of_records(chosen, *sides)) as pairing:
         return [Hit(each.a.index, each.b.index, each) for each in one_by_one(best.results(runner, aligner, pairing))]
-
-
-def _listed(sequences: "Letters | Iterable[Letters]") -> list[Letters]:
-    return [sequences] if is_one_sequence(sequences) else listed_sequences(sequences, "search")  # type: ignore[list-item]

@@ -14,6 +14,7 @@ from seqcmp.cli.help import Group
 # Each is the function of that name in the module of that name.
 COMMANDS = {
     "align": "Align sequences, end to end or in part.",
+    "find": "Find every site of a primer, guide or motif.",
     "lcs": "Find a longest common subsequence.",
     "distance": "Count the edits between sequences.",
     "diff": "Show the lines or words that differ between two files.",

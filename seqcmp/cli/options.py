@@ -211,10 +211,7 @@ class BatchOptions:
 
 
 resource_options = option_group("batch", BatchOptions, _threads_option, _max_memory_option)
-batch_options = option_group(
-    "batch",
-    BatchOptions,
-    _input("--paired", is_flag=True, help="Compare the nth record of A with the nth of B only."),
+_SPREADING_OPTIONS = (
     _threads_option,
     _max_memory_option,
     _engine("--scheduler", metavar="ADDRESS", help="Run the pairs on the Dask cluster with this scheduler."),
@@ -222,6 +219,9 @@ batch_options = option_group(
         "--shard", metavar="I/N", help="Do only part I of N, from 1. Joined in order, the outputs equal the full one."
     ),
 )
+_paired_option = _input("--paired", is_flag=True, help="Compare the nth record of A with the nth of B only.")
+batch_options = option_group("batch", BatchOptions, _paired_option, *_SPREADING_OPTIONS)
+unpaired_batch_options = option_group("batch", BatchOptions, *_SPREADING_OPTIONS)
 
 
 @dataclass(frozen=True)

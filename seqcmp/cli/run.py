@@ -119,7 +119,11 @@ class Run:
 
     def write_block(self, comparer: Comparer, view: View, block: Block) -> None:
         """For a comparison that takes all its records together."""
-        self._write(comparer, view, True, lambda runner, chosen: runner.run(chosen, iter([block])))
+        self.write_blocks(comparer, view, iter([block]))
+
+    def write_blocks(self, comparer: Comparer, view: View, blocks: Iterator[Block]) -> None:
+        """For a command that plans its own."""
+        self._write(comparer, view, True, lambda runner, chosen: runner.run(chosen, blocks))
 
     def write(self, view: View, results: Iterable[Any]) -> None:
         view.writer(self.output.format, self.output.fields)(self.out, results)

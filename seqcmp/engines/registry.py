@@ -6,6 +6,7 @@ from seqcmp.engines.alignment.catalog import ALIGNMENT
 from seqcmp.engines.distance.catalog import DISTANCE
 from seqcmp.engines.dotplot.catalog import DOTPLOT
 from seqcmp.engines.engine import Problem
+from seqcmp.engines.find.catalog import FIND
 from seqcmp.engines.lcs.catalog import LCS
 from seqcmp.engines.multiple.catalog import MULTIPLE
 
@@ -15,4 +16,5 @@ PROBLEMS: tuple[Problem[Any, Any], ...] = (
     LCS,
     DISTANCE,
     DOTPLOT,
+    FIND,
 )

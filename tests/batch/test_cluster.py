@@ -75,6 +75,8 @@ def calls(monkeypatch):
         "dotplot a.fa b.fa --word 4 --format tsv",
         "dotplot a.fa b.fa --paired --window 8 --format paf",
         "dotplot a.fa --word 6",
+        "find asis:ACGT b.fa --circular --format bed",
+        "find asis:ACGTTGCA b.fa --edits 3 --no-warnings",
     ],
 )
 def test_same_bytes_as_on_threads(cluster, tmp_path, monkeypatch, small_chunks, line):

@@ -36,13 +36,14 @@ RUNS = {
     "distance": FIELDS | {"matrix", "phylip"},
     "distance --script": FIELDS,
     "distance --metric p": FIELDS | {"matrix", "phylip"},
+    "find asis:CGGAT": FIELDS | {"bed", "sam"},
     "dotplot --word 4": FIELDS | {"paf", "svg"},
 }
 MARKUP = "[b]:100:<a>&$x$"
 CONTROLS = "\x1b[2J\x07\x9b\u202e"
 PICTURES = ("png", "pdf")
 # The formats that may refuse such an id.
-CANNOT_HOLD = {MARKUP: {"sam"}, CONTROLS: {"sam", "paf", "emboss", "clustal", "phylip"}}
+CANNOT_HOLD = {MARKUP: {"sam"}, CONTROLS: {"sam", "paf", "emboss", "clustal", "phylip", "bed"}}
 
 
 def fasta(first, description="[organism=Homo sapiens]"):
@@ -51,7 +52,7 @@ def fasta(first, description="[organism=Homo sapiens]"):
 
 def formats(run):
     command = main
-    for word in run.split(" --")[0].split():
+    for word in run.split(" --")[0].split(" asis:")[0].split():
         command = command.get_command(click.Context(command), word)
     (option,) = (each for each in command.params if each.name == "format")
     return [name for name in option.type.choices if name not in PICTURES]
@@ -83,7 +84,7 @@ def test_ids_and_descriptions_stay_text(source, run):
             lines = text.splitlines()
             if name == "json":
                 first = json.loads(lines[0])
-                assert record_id in (first.get("a"), *first.get("ids", ()))
+                assert record_id in (first.get("a"), first.get("b"), *first.get("ids", ()))
             elif name in ("tsv", "matrix", "paf"):
                 assert len({line.count("\t") for line in lines}) == 1, name
             elif name == "svg":

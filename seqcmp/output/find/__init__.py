@@ -1,0 +1,1 @@
+"""The fields, text and formats of the sites of patterns."""
