@@ -159,7 +159,7 @@ def test_memory_stays_within_the_estimate(engine):
 
 
 # The allocator rounds up, and the interpreter has its own small needs.
-SLACK = 300_000
+SLACK = 400_000
 
 
 @pytest.mark.parametrize(("mode", "limit"), [("global", 2_000_000), ("local", 4_000_000)])

@@ -2,6 +2,7 @@
 
 import ctypes
 import json
+import os
 import random
 import re
 import subprocess
@@ -17,6 +18,8 @@ from seqcmp.model.errors import EngineRefusal
 
 PROCESS = Path("/proc/self")
 PR_SET_THP_DISABLE = 41
+# By default glibc keeps a varying half megabyte of what an engine has freed.
+RETURN_FREED_MEMORY = {"MALLOC_MMAP_THRESHOLD_": "65536", "MALLOC_TRIM_THRESHOLD_": "65536"}
 
 
 def peak_of_alignment(algo, length, rate, mode="global", **resources):
@@ -24,7 +27,8 @@ def peak_of_alignment(algo, length, rate, mode="global", **resources):
     if not (PROCESS / "clear_refs").exists():
         pytest.skip("needs Linux's /proc")
     request = json.dumps([algo, length, rate, mode, resources])
-    return json.loads(subprocess.check_output([sys.executable, __file__, request], timeout=120))
+    environment = os.environ | RETURN_FREED_MEMORY
+    return json.loads(subprocess.check_output([sys.executable, __file__, request], env=environment, timeout=120))
 
 
 def _status(field):
@@ -38,13 +42,13 @@ def _measure(algo, length, rate, mode, resources):
     task = align_task(a, mutated(rng, a, rate), mode, **resources)
     ALIGNMENT.solve(align_task(a[:300], a[100:400], mode), algo)  # loads the modules
     (PROCESS / "clear_refs").write_text("5")  # resets the peak
-    before = _status("VmRSS")
+    before, code_before = _status("VmRSS"), _status("RssFile")
     try:
         ALIGNMENT.solve(task, algo)
         answered = True
     except EngineRefusal:
         answered = False
-    return _status("VmHWM") - before, answered
+    return _status("VmHWM") - before - (_status("RssFile") - code_before), answered  # less the code paged in
 
 
 if __name__ == "__main__":
