@@ -16,9 +16,12 @@ __all__ = [
     "EditScript",
     "Hit",
     "MultipleAlignment",
+    "SampleVariants",
     "SeqcmpError",
     "SeqcmpWarning",
     "Site",
+    "Variant",
+    "Variants",
     "align",
     "align_all",
     "align_count",
@@ -38,6 +41,7 @@ __all__ = [
     "lcs_multiple",
     "score",
     "search",
+    "variants",
 ]
 
 if TYPE_CHECKING:

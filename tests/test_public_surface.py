@@ -23,6 +23,7 @@ RUNS = [
     "find -s ACGT ACGACGTT",
     "algorithms",
     "matrices",
+    *(f"variants -s ACGTACGT ACGAACGT {flag}" for flag in ("", "--summary")),
 ]
 FORMATS = {
     f"align global {PAIR}": "text json tsv csv fasta clustal emboss sam paf",
@@ -31,6 +32,7 @@ FORMATS = {
     "distance examples/globins.fa": "text json tsv csv matrix phylip",
     f"dotplot {PAIR} --word 3": "text json tsv csv paf",
     "find -s ACGT ACGACGTT": "text json tsv csv bed sam",
+    "variants -s ACGTACGT ACGAACGT": "text json tsv csv vcf",
 }
 A, B = "ACGTACGT", "ACGACGTT"
 ATTRIBUTES = {
@@ -49,6 +51,16 @@ ATTRIBUTES = {
     "Hit": (lambda: seqcmp.search([A], [B])[0], "query target alignment"),
     "MultipleAlignment": (lambda: seqcmp.align_multiple([A, B]), "ids rows score length algorithm exact to_biopython"),
     "Site": (lambda: seqcmp.find("ACGT", B)[0], "pattern target a b strand b_span distance cigar matched"),
+    "SampleVariants": (
+        lambda: seqcmp.variants(A, B).samples[0],
+        "a b strand snps insertions deletions missing coverage identity status unaligned score algorithm exact "
+        "variants covered note",
+    ),
+    "Variant": (
+        lambda: seqcmp.variants(A, "ACGAACGT")[0],
+        "a b type position end ref alt a_position strand effects genes b_span",
+    ),
+    "Variants": (lambda: seqcmp.variants(A, B), "__len__ __iter__ samples"),
 }
 
 

@@ -17,6 +17,7 @@ COMMANDS = {
     "find": "Find every site of a primer, guide or motif.",
     "lcs": "Find a longest common subsequence.",
     "distance": "Count the edits between sequences.",
+    "variants": "List how samples differ from a reference.",
     "diff": "Show the lines or words that differ between two files.",
     "dotplot": "Draw or list the matches between sequences.",
     "algorithms": "List the engines that --algo takes.",

@@ -9,6 +9,7 @@ from seqcmp.engines.engine import Problem
 from seqcmp.engines.find.catalog import FIND
 from seqcmp.engines.lcs.catalog import LCS
 from seqcmp.engines.multiple.catalog import MULTIPLE
+from seqcmp.engines.variants.catalog import VARIANTS
 
 PROBLEMS: tuple[Problem[Any, Any], ...] = (
     ALIGNMENT,
@@ -17,4 +18,5 @@ PROBLEMS: tuple[Problem[Any, Any], ...] = (
     DISTANCE,
     DOTPLOT,
     FIND,
+    VARIANTS,
 )

@@ -77,6 +77,7 @@ def calls(monkeypatch):
         "dotplot a.fa --word 6",
         "find asis:ACGT b.fa --circular --format bed",
         "find asis:ACGTTGCA b.fa --edits 3 --no-warnings",
+        "variants examples/clones.fa examples/plasmid.gb --a-id clone2",
     ],
 )
 def test_same_bytes_as_on_threads(cluster, tmp_path, monkeypatch, small_chunks, line):

@@ -24,7 +24,7 @@ def anchor_chain(a: CodeArray, b: CodeArray) -> tuple[NDArray[np.int32], NDArray
     (a_words, rows), (b_words, columns) = _sampled(a, length, sparseness), _sampled(b, length, sparseness)
     partners = _partners(a_words, b_words)
     paired = np.flatnonzero(partners >= 0)
-    chain = paired[_longest_rising(partners[paired])]
+    chain = paired[longest_rising(partners[paired])]
     return rows[chain], columns[partners[chain]]
 
 
@@ -88,7 +88,7 @@ def _slot_of(word: uint64_t, words: uint64_t[::1], slots: int32_t[::1], bits: cy
     return slot
 
 
-def _longest_rising(values: int32_t[::1]) -> NDArray[np.int32]:
+def longest_rising(values: int32_t[::1]) -> NDArray[np.int32]:
     """The indices of a longest increasing subsequence."""
     tails_array = np.empty(len(values), np.int32)
     tails: int32_t[::1] = tails_array

@@ -1,0 +1,1 @@
+"""The engines that align a sample with its reference."""
