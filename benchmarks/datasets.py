@@ -2,6 +2,7 @@
 
 import atexit
 import gzip
+import lzma
 import shutil
 import tempfile
 import zlib
@@ -41,7 +42,7 @@ def write_fasta(path: Path, sequences: Iterable[str], prefix: str = "s") -> Path
 def read_fasta(path: Path) -> list[str]:
     from Bio.SeqIO.FastaIO import SimpleFastaParser
 
-    with gzip.open(path, "rt") if path.suffix == ".gz" else path.open() as file:
+    with {".gz": gzip.open, ".xz": lzma.open}.get(path.suffix, open)(path, "rt") as file:
         return [letters.upper() for _, letters in SimpleFastaParser(file)]
 
 
