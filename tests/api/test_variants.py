@@ -194,6 +194,23 @@ def test_a_rearrangement_is_named_and_is_no_variant(circular):
         )
 
 
+@pytest.mark.parametrize("length", [8, 10, 15, 25])
+def test_a_hairpin_inside_an_inversion_is_not_called(length):
+    for seed in range(10):
+        rng = random.Random(seed)
+        arm = dna(rng, length)
+        reference = REFERENCE[:1800] + arm + dna(rng, seed) + reverse_complement(arm) + REFERENCE[1800:]
+        found = one(reference[:1500] + reverse_complement(reference[1500:2300]) + reference[2300:], reference)
+        assert (found.status, found.variants, len(found.covered)) == ("rearranged", [], 2), seed
+        assert found.note.endswith("inverted in it")
+
+
+def test_a_shared_poly_a_tail_is_no_overlap():
+    transcript = REFERENCE + "A" * 120
+    assert [one(each, transcript).status for each in (transcript[::-1], "A" * 500)] == ["unaligned"] * 2
+    assert one(REFERENCE[3900:] + dna(random.Random(7), 3000)).covered == [(3901, 4000)]
+
+
 @pytest.mark.parametrize("by", [40, 900, 2000, 3800])
 def test_a_circle_that_is_not_said_to_be_one_is_noticed(by):
     found = one(scrambled(random.Random(by), rotated(REFERENCE, by), 0.01))

@@ -12,7 +12,7 @@ from seqcmp.compare.variants.circles import once_round
 from seqcmp.compare.variants.judging import is_mostly_aligned, is_related, without_chance
 from seqcmp.compare.variants.placing import Placement, Placer
 from seqcmp.compare.variants.qualities import trusted_letters
-from seqcmp.compare.variants.rearrangements import Moved, described, moved_parts, runs_round
+from seqcmp.compare.variants.rearrangements import Moved, described, moved_parts, runs_round, without_hairpins
 from seqcmp.compare.variants.reference import Reference
 from seqcmp.compare.variants.scoring import SampleScoring
 from seqcmp.engines.variants.catalog import VARIANTS
@@ -100,6 +100,8 @@ class VariantsComparer(PairComparer):
         if not is_kin:
             return replace(result, unaligned=placement.sample.plain, note="it matches no better than by chance")
         result.b, moved = placement.sample.reference.record.id, moved_parts(placement, scoring)
+        if (cleaned := without_hairpins(placement, scoring, moved)) is not placement:
+            placement, moved = cleaned, moved_parts(cleaned, scoring)
         if runs_round(placement, scoring, resources):
             result.status, result.note = REARRANGED, ROTATED_NOTE
         elif moved:

@@ -18,6 +18,7 @@ _POOR_END_NATS = 6  # an end that loses this much, as three mismatches do, is dr
 _LEAST_REPLACED = 50  # letters of both sequences; in fewer, what lies between two gaps is kept
 _CLEAN_EDGE = 8  # matches that an alignment ends with beside unrelated letters
 _MOST_TRIMMED = 200
+_WORD, _LEAST_OVERLAP_WORDS = 8, 50  # ends that share fewer different words, as poly(A) tails do, are no overlap
 
 
 def without_chance(placement: Placement, scoring: SampleScoring) -> Placement:
@@ -74,11 +75,22 @@ def is_mostly_aligned(placement: Placement, scoring: SampleScoring) -> bool:
     if 2 * sum(each.length for each in stretches) >= size:
         return True
     start, stop = 0, len(codes)
-    if not placement.sample.reference.circular:
+    if not placement.sample.reference.circular and _different_words(placement) >= _LEAST_OVERLAP_WORDS:
         start, stop = max(stretches[0].a - stretches[0].b, 0), stretches[-1].a_end + size - stretches[-1].b_end
     is_plain = ~scoring.is_code(codes)
     paired = sum(int(np.count_nonzero(is_plain[each.a : each.a_end])) for each in stretches)
     return 2 * paired >= int(np.count_nonzero(is_plain[start:stop]))
+
+
+def _different_words(placement: Placement) -> int:
+    """In the paired letters of the reference, counted only as far as matters."""
+    words: set[str] = set()
+    for each in placement.stretches:
+        for at in range(each.b, each.b_end - _WORD + 1):
+            words.add(placement.b_letters[at : at + _WORD])
+            if len(words) == _LEAST_OVERLAP_WORDS:
+                return len(words)
+    return len(words)
 
 
 def _scores(placement: Placement, scoring: SampleScoring) -> list[int]:

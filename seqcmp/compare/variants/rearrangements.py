@@ -1,21 +1,25 @@
 """Looks for the letters that an alignment leaves out among those of the reference that it leaves out."""
 
+from dataclasses import replace
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from seqcmp.compare.variants.judging import solid_score
+from seqcmp.compare.variants.judging import solid_score, without_chance
 from seqcmp.compare.variants.placing import Placement
 from seqcmp.compare.variants.scoring import SampleScoring
 from seqcmp.engines.alignment.catalog import ALIGNMENT
 from seqcmp.engines.task import AlignTask
 from seqcmp.engines.variants.seed_index import with_neighbour
+from seqcmp.engines.variants.task import Ungapped
 from seqcmp.model.alphabet import NUCLEOTIDES, Alphabet, reverse_complement
 from seqcmp.model.ends import ALL_FREE
 from seqcmp.model.resources import Resources
 
 LEAST_MOVED_SEEDS = 3
+_LONGEST_HAIRPIN = 150  # paired letters
 _LEAST_OVERHANG, _MOST_OVERHANG = 15, 2000  # letters that are compared across the ends of a linear record
 
 
@@ -52,6 +56,21 @@ def moved_parts(placement: Placement, scoring: SampleScoring) -> list[Moved]:
             if len(hits) >= max(LEAST_MOVED_SEEDS, len(positions) / 10):
                 moved.append(Moved(start, end, hits, letters is not forward))
     return moved
+
+
+def without_hairpins(placement: Placement, scoring: SampleScoring, moved: list[Moved]) -> Placement:
+    """Drops the short stretches next to an inverted part: a hairpin matches itself whichever way it lies."""
+    edges = {edge for each in moved if each.is_inverted for edge in (each.a, each.a_end)}
+    if not edges:
+        return placement
+    kept: list[Ungapped] = []
+    for _, group in groupby(placement.stretches, key=lambda each: each.length < _LONGEST_HAIRPIN):
+        run = list(group)
+        is_short = sum(each.length for each in run) < _LONGEST_HAIRPIN
+        if not (is_short and any(each.a in edges or each.a_end in edges for each in run)):
+            kept += run
+    is_changed = 0 < len(kept) < len(placement.stretches)
+    return without_chance(replace(placement, stretches=kept), scoring) if is_changed else placement
 
 
 def runs_round(placement: Placement, scoring: SampleScoring, resources: Resources) -> bool:
