@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from contextlib import closing
-from dataclasses import replace
 from typing import NamedTuple
 
 from seqcmp.api.arguments import Letters, one_or_several, records_of
@@ -69,11 +68,13 @@ def search(
     scheme = scheme_of(request, Encoder(chosen, ignore_case), ambiguous)
     aligner = AlignComparer(AlignModel(mode, free_ends_of(mode, free_ends), scheme, circular), algo, strand)
     aligner.problem.check_name(algo)
-    best = BestHits(replace(aligner, score_only=True), top, lowest_score(min_score))
-    runner = ThreadRunner(Resources(parse_size(max_memory)))
+    lowest, resources = lowest_score(min_score), Resources(parse_size(max_memory))
+    best, runner = BestHits(aligner.scorer(lowest, top), top, lowest), ThreadRunner(resources)
 
     if len(first) < 2 if targets is None else not (first and second):
         return []
     sides = [side for side in (records[: len(first)], records[len(first) :]) if side]
     with closing(Pairing.of_records(chosen, *sides)) as pairing:
+        if aligner.filters(pairing.shape):
+            pairing.hold_targets(resources.max_memory)
         return [Hit(each.a.index, each.b.index, each) for each in one_by_one(best.results(runner, aligner, pairing))]

@@ -1,8 +1,8 @@
 """Keeps the pairs that score best, and does the costlier work for those alone."""
 
+from collections import deque
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from heapq import merge
 from math import inf
 from typing import Any
 
@@ -14,12 +14,12 @@ from seqcmp.batch.planning import plan_search
 from seqcmp.batch.runners import Runner, pair_results
 from seqcmp.compare.comparer import Comparer
 from seqcmp.model.alignment import QueryMarker, Scored
-from seqcmp.model.alignment_table import ScoreTable
+from seqcmp.model.alignment_table import AlignmentTable, ScoreTable
 from seqcmp.model.block import Block, PairShape
 from seqcmp.model.numbers import Number, exact_bound
 from seqcmp.model.record import Record
 from seqcmp.model.resources import Resources
-from seqcmp.model.table import one_by_one
+from seqcmp.model.table import Table, one_by_one
 
 # Of the progress shown; the rest is for reporting the last hits.
 _SCORING_SHARE = 0.98
@@ -36,22 +36,37 @@ class BestHits:
     top: int | None
     min_score: float  # minus infinity for none
     is_final: bool = False  # whether the scores are all that is to be reported
-    names_queries: bool = False  # whether each query also gives a QueryMarker, so that one without a hit shows
+    names_queries: bool = False  # whether a query without a hit gives a QueryMarker, and so shows
+    margin: float = 0  # the first pair left out by `top` becomes the runner-up, if it is less than this behind
 
     def results(self, runner: Runner, reporter: Comparer, pairing: Pairing) -> Iterator[Any]:
         """What `reporter` makes of each pair that is kept."""
+        shape = pairing.shape
         if self.top is None or pairing.kind is Kind.PAIRED:
-            comparer = _MinScoreFilter(self, reporter) if self.min_score > -inf else reporter
+            comparer = _MinScoreFilter(self, reporter, shape) if self.min_score > -inf else reporter
             yield from pair_results(runner, comparer, pairing)
             return
-        for blocks in plan_search(pairing, self.scorer.block_cells(pairing.shape)):
+        for blocks in plan_search(pairing, self.scorer.block_cells(shape)):
             scoring = _ScoringBlocks(blocks, pairing.kind is Kind.WITHIN)
-            hits = _best_of_each_query(runner.run(_TopFilter(self), iter(scoring)), self.top)
+            ranked = _best_of_each_query(runner.run(_TopFilter(self), iter(scoring)), self.ranks)
+            hits = [hit for best in ranked for hit in best[: self.top]]
             if self.is_final:
                 yield from hits
             else:
-                reported = self.above_minimum(runner.run(reporter, _blocks_of(hits, reporter, scoring.done)))
+                reported = self.above_minimum(
+                    runner.run(reporter, _blocks_of(hits, reporter.block_cells(shape), scoring.done))
+                )
+                if self.margin:
+                    close = (
+                        best for best in ranked if best[self.top :] and best[0].score - best[-1].score < self.margin
+                    )
+                    reported = _with_rivals(reported, {best[0].a.index: best[-1].score for best in close})
                 yield from self.with_queries(reported, scoring.queries.values())
+
+    @property
+    def ranks(self) -> int:
+        """How many of each query's best scores are needed."""
+        return (self.top or 0) + (self.margin > 0)
 
     def scores(self, block: Block, resources: Resources) -> Iterator[Scored | ScoreTable]:
         return self.above_minimum(self.scorer.compare_block(block, resources))
@@ -60,7 +75,7 @@ class BestHits:
         """Both are in the order of the queries."""
         if not self.names_queries:
             return results
-        return merge(one_by_one(results), map(QueryMarker, queries), key=lambda result: result.a.index)
+        return _with_markers(results, queries)
 
     def above_minimum(self, results: Iterable[Any]) -> Iterator[Any]:
         """A pair's lesser alignments, and a heuristic's, may score below the pair."""
@@ -77,6 +92,7 @@ class _MinScoreFilter(Comparer):
 
     search: BestHits
     reporter: Comparer
+    shape: PairShape
 
     def block_cells(self, shape: PairShape) -> int:
         return self.search.scorer.block_cells(shape)
@@ -86,7 +102,7 @@ class _MinScoreFilter(Comparer):
         if self.search.is_final:
             yield from kept
             return
-        hits = _blocks_of(one_by_one(kept), self.reporter, None)
+        hits = _blocks_of(one_by_one(kept), self.reporter.block_cells(self.shape), None)
         reported = (result for each in hits for result in self.reporter.compare_block(each, resources))
         yield from self.search.with_queries(self.search.above_minimum(reported), block.a)
 
@@ -104,7 +120,7 @@ class _TopFilter(Comparer):
                 rows = result.a.chosen
                 order = np.lexsort((-result.score, rows))
                 ranks = np.arange(len(order)) - np.searchsorted(rows, rows)
-                yield from result.part(order[ranks < min(self.search.top or 0, len(order))])
+                yield from result.part(order[ranks < min(self.search.ranks, len(order))])
             else:
                 yield result
 
@@ -134,7 +150,7 @@ def _without_selves(block: Block) -> Block:
     return replace(block, a=[record for record, _ in rows], spans=[span for _, span in rows])
 
 
-def _best_of_each_query(candidates: Iterable[Scored], top: int) -> list[Scored]:
+def _best_of_each_query(candidates: Iterable[Scored], top: int) -> list[list[Scored]]:
     """Queries in the order of the input, each with its best targets first and ties in the order of the input."""
 
     def best(hits: list[Scored]) -> list[Scored]:
@@ -146,11 +162,42 @@ def _best_of_each_query(candidates: Iterable[Scored], top: int) -> list[Scored]:
         hits.append(hit)
         if len(hits) > 2 * top:
             hits[:] = best(hits)
-    return [hit for query in sorted(kept) for hit in best(kept[query])]
+    return [best(kept[query]) for query in sorted(kept)]
 
 
-def _blocks_of(hits: Iterable[Scored], reporter: Comparer, done: float | None) -> Iterator[Block]:
-    full_cells = reporter.block_cells(PairShape())
+def _with_markers(results: Iterable[Any], queries: Iterable[Record]) -> Iterator[Any]:
+    """A table stays whole wherever no query is missing from it."""
+    waiting = deque(queries)
+
+    def markers_before(index: float) -> Iterator[QueryMarker]:
+        while waiting and waiting[0].index <= index:
+            if (query := waiting.popleft()).index < index:
+                yield QueryMarker(query)
+
+    for result in results:
+        indexes = result.a.index.tolist() if isinstance(result, Table) else [result.a.index]
+        start = 0
+        for at, index in enumerate(indexes):
+            if markers := list(markers_before(index)):
+                yield from [result.part(slice(start, at))] if at > start else []
+                yield from markers
+                start = at
+        yield result.part(slice(start, None)) if start else result
+    yield from markers_before(inf)
+
+
+def _with_rivals(results: Iterable[Any], rivals: dict[int, float]) -> Iterator[Any]:
+    """Raises each result's runner-up to the score of its query's rival, if that has one."""
+    for result in results:
+        if isinstance(result, AlignmentTable):
+            scores = np.array([rivals.get(index, np.nan) for index in result.a.index.tolist()])
+            result.runner_up = scores if result.runner_up is None else np.fmax(result.runner_up, scores)
+        elif (rival := rivals.get(result.a.index)) is not None:
+            result.runner_up = rival if result.runner_up is None else max(result.runner_up, rival)
+        yield result
+
+
+def _blocks_of(hits: Iterable[Scored], full_cells: int, done: float | None) -> Iterator[Block]:
     block = Block([], [], [], 0, full_cells, done)
     for hit in hits:
         if not block.a or block.a[-1] is not hit.a:

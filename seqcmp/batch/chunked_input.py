@@ -72,6 +72,17 @@ class ChunkedInput:
                     self._kept.append(chunk if position < _CHUNKS_IN_MEMORY else self._store(chunk))
                 yield chunk
 
+    def join(self, most_weight: int) -> None:
+        """Makes one chunk of all, unless they weigh more than that. Call it before any pass."""
+        records: list[Record] = []
+        for chunk in self.chunks():
+            most_weight -= chunk.weights[-1]
+            if most_weight < 0:
+                return
+            records += chunk.records
+        self.first = Chunk(records, True, 1.0)
+        self._kept = [self.first]
+
     def close(self) -> None:
         if self._file:
             self._file.close()

@@ -5,7 +5,7 @@ from enum import Enum, auto
 from itertools import accumulate
 from typing import NamedTuple
 
-from seqcmp.batch.chunked_input import ChunkedInput
+from seqcmp.batch.chunked_input import OVERHEAD, ChunkedInput
 from seqcmp.model.alphabet import Alphabet
 from seqcmp.model.block import PairShape
 from seqcmp.model.errors import SeqcmpError
@@ -38,6 +38,7 @@ class Shard(NamedTuple):
 
 
 _WHOLE = Shard()
+_BYTES_OF_A_HELD_LETTER = 16
 
 
 class Pairing:
@@ -84,7 +85,13 @@ class Pairing:
         a, b = self.a.first, self.b.first
         pair_cells = a.weights[-1] / len(a.records) * b.weights[-1] / len(b.records)
         row_pairs = 1 if self.kind is Kind.PAIRED else self.a.size if self.kind is Kind.WITHIN else len(b.records)
-        return PairShape(self.kind is Kind.PAIRED, pair_cells, row_pairs)
+        lengths = a.weights[-1] // len(a.records) - OVERHEAD, max(len(record.letters) for record in b.records)
+        return PairShape(self.kind is Kind.PAIRED, pair_cells, row_pairs, b.weights[-1], len(a.records), *lengths)
+
+    def hold_targets(self, max_memory: int) -> None:
+        """Lets a block have all of B, if its indexes fit. One query's best then rules out its other targets."""
+        if self.kind is Kind.CROSS:
+            self.b.join(max_memory // _BYTES_OF_A_HELD_LETTER)
 
     def queries(self) -> list[tuple[str, int]]:
         """The id and whole length of each record of A. Call it before taking any result."""

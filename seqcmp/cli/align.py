@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from seqcmp.cli.formats import FIELD_FORMATS
+from seqcmp.cli.formats import BY_QUERY_FORMATS, FIELD_FORMATS
 from seqcmp.cli.help import GENERAL, Group
 from seqcmp.cli.multiple import multiple
 from seqcmp.cli.options import (
@@ -171,7 +171,7 @@ def _add_mode(mode: str, summary: str, examples: list[tuple[str, str]]) -> None:
         from seqcmp.cli.advice import advise_on_peptides
         from seqcmp.compare.align import AlignComparer
         from seqcmp.compare.schemes import scheme_of
-        from seqcmp.model.alignment import AlignModel
+        from seqcmp.model.alignment import TELLING_MISMATCHES, AlignModel
         from seqcmp.model.encoding import Encoder
 
         _check(report, mode, algo, output.format)
@@ -181,7 +181,9 @@ def _add_mode(mode: str, summary: str, examples: list[tuple[str, str]]) -> None:
             advise_on_peptides(arguments, reading, run.alphabet)
             scheme = scheme_of(scoring, Encoder(run.alphabet, ignore_case), ambiguous or "literal")
             model = AlignModel(mode, free, scheme, circular)
-            _write(run, AlignComparer(model, algo, strand, report.score_only), report, search)
+            has_qualities = output.format in BY_QUERY_FORMATS and not (report.score_only or report.extra_flags)
+            margin = TELLING_MISMATCHES * scheme.mismatch_loss * has_qualities
+            _write(run, AlignComparer(model, algo, strand, report.score_only, margin), report, search)
 
 
 def _check(report: AlignReport, mode: str, algo: str, format_name: str) -> None:
@@ -199,6 +201,7 @@ def _check(report: AlignReport, mode: str, algo: str, format_name: str) -> None:
 
 
 def _write(run: Run, aligner: "AlignComparer", report: AlignReport, search: SearchOptions) -> None:
+    from seqcmp.batch.best_hits import BestHits, lowest_score
     from seqcmp.batch.pairing import Kind
     from seqcmp.output.align.view import align_view
 
@@ -208,24 +211,27 @@ def _write(run: Run, aligner: "AlignComparer", report: AlignReport, search: Sear
     if search.top and pairing.kind is Kind.PAIRED:
         warn("--top has no effect with --paired, where a query has only one target")
 
+    if aligner.filters(pairing.shape):
+        pairing.hold_targets(run.max_memory)
+
     comparer: Comparer = aligner
+    min_score = lowest_score(search.min_score)
     if report.extra_flags:
         from seqcmp.compare.align_reports import AlignReporter
 
         sys.set_int_max_str_digits(0)  # a count may be longer than Python prints by default
-        comparer = AlignReporter(aligner, report, aligner.algo)
+        comparer = AlignReporter(replace(aligner, min_score=min_score), report, aligner.algo)
 
     best = None
     if search != SearchOptions():
-        from seqcmp.batch.best_hits import BestHits, lowest_score
-
         is_plain = comparer is aligner and aligner.algo != ALL_ENGINES
         best = BestHits(
-            replace(aligner, score_only=True, algo=aligner.algo if is_plain else AUTO),
+            replace(aligner.scorer(min_score, search.top), algo=aligner.algo if is_plain else AUTO),
             search.top,
-            lowest_score(search.min_score),
+            min_score,
             is_final=is_plain and aligner.score_only,
             names_queries=run.output.format == "sam" and search.min_score is not None,
+            margin=aligner.margin if search.top == 1 and is_plain else 0,
         )
     view = align_view(aligner.model, report, aligner.strand != "forward", pairing)
     run.write_pairs(comparer, view, pairing, best, _advisor(aligner, pairing, search))

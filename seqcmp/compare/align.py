@@ -1,21 +1,39 @@
 """Aligns pairs of records under one model."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from functools import cached_property, reduce
+from math import floor, inf
+from typing import TYPE_CHECKING, Any
 
 from seqcmp.compare.comparer import PairComparer, SolvedInBulk
-from seqcmp.engines.alignment.catalog import ALIGNMENT
+from seqcmp.compare.target_cache import TargetCache
+from seqcmp.engines.alignment.catalog import ALIGNMENT, SEED_ENGINES
 from seqcmp.engines.engine import AUTO, Engine
+from seqcmp.engines.seeds.needs import SHORTEST_TARGET, is_short_in_long, pays_to_index
 from seqcmp.engines.task import AlignTask, RegionFactors
 from seqcmp.model.alignment import Alignment, AlignModel, Scored
 from seqcmp.model.alphabet import reverse_complement
 from seqcmp.model.block import Block, PairShape
-from seqcmp.model.errors import SeqcmpError, check_choice
+from seqcmp.model.encoding import Encoded
+from seqcmp.model.ends import MODES
+from seqcmp.model.errors import EngineRefusal, SeqcmpError, check_choice
 from seqcmp.model.path import Path
 from seqcmp.model.record import Record
 from seqcmp.model.resources import Resources
 
+if TYPE_CHECKING:
+    from seqcmp.engines.many import ManyPlacements, ManySolutions
+    from seqcmp.model.packed import PackedBlock
+
 SIGNS = {"forward": "+", "reverse": "-", "both": "+-"}
+
+# Of a block for the seed filter, whose time follows its queries' letters.
+_FILTERED_LETTERS, _FILTERED_PAIRS = 1 << 19, 200_000
+_LARGEST_SCORE, _ROUNDING = 1 << 60, 1e-15
+
+_Answer = tuple[Engine[AlignTask], "ManySolutions"]
 
 
 @dataclass(frozen=True)
@@ -24,6 +42,11 @@ class AlignComparer(PairComparer):
     algo: str = "auto"
     strand: str = "forward"
     score_only: bool = False
+    margin: float = 0  # another place that is less than this behind the best is wanted, as its runner-up
+    # A pair may be given any lower score if it is below this, or more than `margin` below that many of its query's.
+    min_score: float = -inf
+    top: int | None = None
+    targets: TargetCache = field(default_factory=TargetCache, compare=False)
 
     problem = ALIGNMENT
 
@@ -42,37 +65,73 @@ class AlignComparer(PairComparer):
         yield self.best(a, b, resources)
 
     def block_cells(self, shape: PairShape) -> int:
+        if self.filters(shape) and not shape.is_paired:
+            weight = shape.pair_cells * shape.row_pairs / shape.row_weight  # of a usual query
+            return int(min(_FILTERED_LETTERS, weight * (_FILTERED_PAIRS // shape.row_pairs + 1)) * shape.row_weight)
         if self.algo not in (AUTO, "simd") or not self.model.scheme.is_affine or self.model.circular:
             return super().block_cells(shape)
         # A query must meet many targets for the lanes to finish together.
         return 4_000_000_000 if self.score_only and not shape.is_paired else 400_000_000
 
+    def filters(self, shape: PairShape) -> bool:
+        """Whether a run's longest target is indexed for its usual queries."""
+        rows, columns = shape.usual_query, shape.longest_target
+        return self.may_filter(rows, columns) and self.indexes(shape.queries * rows * columns)
+
+    def may_filter(self, rows: int, columns: int) -> bool:
+        return self._is_filterable and (self.algo != AUTO or is_short_in_long(rows, columns))
+
+    def indexes(self, cells: Any) -> Any:
+        """Whether a target whose pairs have so many cells is indexed. Otherwise a sweep gives the same."""
+        needs_seeds = self.algo == "seeded" or (self.margin > 0 and not self.score_only)
+        return pays_to_index(cells * len(SIGNS[self.strand])) | needs_seeds
+
     def compare_many(self, block: Block, resources: Resources) -> SolvedInBulk | None:
-        from seqcmp.engines.many import NO_CODES, ManyAlignments
-        from seqcmp.model.alignment_table import AlignmentTable, ScoreTable
+        if self.model.circular:
+            return None
+        placements = self._placements(block, resources)
+        answers = [ALIGNMENT.solve_many(placements, self.algo) if placements else None]
+        if placements and placements.is_wanted.all():
+            return self._table(block, placements.pairs, answers)
+
+        from seqcmp.engines.many import ManyAlignments
         from seqcmp.model.packed import PackedBlock
 
-        model, scheme, signs = self.model, self.model.scheme, SIGNS[self.strand]
-        if model.circular or (pairs := PackedBlock.of(block, scheme.encoder)) is None:
+        left_out = placements.columns_wholly_wanted() if placements else []
+        if (pairs := PackedBlock.of(block, self.model.scheme.encoder, left_out)) is None:
             return None
-        scoring, letters, local = scheme.scoring_of(pairs.encoded(signs)), len(pairs.symbols), model.mode == "local"
-        settings = AlignTask(NO_CODES, NO_CODES, letters, not self.score_only, resources, scoring, local, model.free)
-        if (solved := ALIGNMENT.solve_many(ManyAlignments(pairs, settings, signs), self.algo)) is None:
-            return None
-        engine, (is_solved, values, reverse, paths, runs) = solved
-        assert reverse is not None
-        scored = (*pairs.record_columns(block), model, engine.name, engine.exact, values / scheme.scale, reverse)
-        if paths is None or runs is None:
-            return SolvedInBulk(ScoreTable(*scored), is_solved)
-        paths[~is_solved] = 0
-        return SolvedInBulk(AlignmentTable(*scored, paths, runs).with_ambiguity_rule(), is_solved)
+        signs = SIGNS[self.strand]
+        others = ManyAlignments(pairs, self.block_settings(pairs.encoded(signs), resources), signs)
+        if solved := ALIGNMENT.solve_many(others, self.algo):
+            if placements:
+                solved[1].is_solved[placements.is_wanted] = False
+            answers.append(solved)
+        return self._table(block, pairs, answers)
 
     def best(self, a: Record, b: Record, resources: Resources) -> Scored:
         """Of two strands that score the same, the forward one."""
         if self.model.circular:
             return self._best_on_circle(a, b, resources)
+        # The filter must have both strands at once, or it would sweep the one that the query is not on.
+        rows, columns = len(a.letters), len(b.letters)
+        if self.may_filter(rows, columns) and (self.indexes(rows * columns) or b in self.targets):
+            with suppress(EngineRefusal):  # `solve` then tries the next engine, or words the refusal
+                solved = self.compare_many(Block.crossed([a], [b]), resources)
+                if solved and solved.is_solved[0]:
+                    result: Scored = next(iter(solved.table))
+                    return result
         results = [self._solved(a, b, sign, self.task(a, b, sign, resources)) for sign in SIGNS[self.strand]]
         return max(results, key=lambda result: result.score)
+
+    def scorer(self, min_score: float, top: int | None) -> "AlignComparer":
+        """For the first pass of a search, which needs only the scores of the pairs that it will keep."""
+        return replace(self, score_only=True, min_score=min_score, top=top)
+
+    @property
+    def least(self) -> int | None:
+        """`min_score` in the engines' whole numbers, or just below it."""
+        scaled = min(self.min_score * self.model.scheme.scale, _LARGEST_SCORE)
+        return None if scaled < -_LARGEST_SCORE else floor(scaled - abs(scaled) * _ROUNDING)
 
     def task(self, a: Record, b: Record, sign: str, resources: Resources) -> AlignTask:
         scheme = self.model.scheme
@@ -81,6 +140,7 @@ class AlignComparer(PairComparer):
         scoring, local = scheme.scoring_of(encoded), self.model.mode == "local"
         traced = not self.score_only
         task = AlignTask(a_codes, b_codes, len(symbols), traced, resources, scoring, local, self.model.free)
+        task.is_nucleic = scheme.encoder.alphabet.is_nucleic
         if scheme.gap_regions:
             in_a, in_b = scheme.gap_regions.factors(a, b)
             task.regions = RegionFactors(in_a[::-1] if sign == "-" else in_a, in_b, scheme.gap_regions.unit)
@@ -108,3 +168,46 @@ class AlignComparer(PairComparer):
         result = self._solved(a, b, signs[chosen], task, rotation.letters)
         result.exact &= rotation.is_proved
         return result
+
+    @cached_property
+    def _is_filterable(self) -> bool:
+        model = self.model
+        is_served = model.scheme.encoder.alphabet.is_nucleic and model.scheme.is_affine and not model.circular
+        is_inside = model.mode == "local" or model.free == MODES["semiglobal"]
+        return is_served and is_inside and self.algo in (AUTO, *SEED_ENGINES)
+
+    def block_settings(self, encoded: Encoded, resources: Resources) -> AlignTask:
+        """Of every pair of a block."""
+        from seqcmp.engines.many import NO_CODES
+
+        model, letters, traced = self.model, len(encoded.symbols), not self.score_only
+        scoring = model.scheme.scoring_of(encoded)
+        return AlignTask(NO_CODES, NO_CODES, letters, traced, resources, scoring, model.mode == "local", model.free)
+
+    def _placements(self, block: Block, resources: Resources) -> "ManyPlacements | None":
+        """The pairs that are for the seed filter, if any are."""
+        if not self._is_filterable or (self.algo == AUTO and all(len(b.letters) < SHORTEST_TARGET for b in block.b)):
+            return None
+        from seqcmp.compare.long_targets import placements_of
+
+        return placements_of(self, block, resources)
+
+    def _table(self, block: Block, pairs: "PackedBlock", answers: list[_Answer | None]) -> SolvedInBulk | None:
+        """From the answers of one engine or two, for different pairs."""
+        from seqcmp.engines.many import ManySolutions
+        from seqcmp.model.alignment_table import AlignmentTable, ScoreTable
+
+        if not (given := list(filter(None, answers))):
+            return None
+        engines, scale = [engine for engine, _ in given], self.model.scheme.scale
+        found = reduce(ManySolutions.joined, [solutions for _, solutions in given])
+        assert found.reverse is not None
+        names, is_second = [engine.name for engine in engines], ~given[0][1].is_solved
+        columns = found.values / scale, found.reverse, is_second
+        scored = (*pairs.record_columns(block), self.model, names, engines[0].exact, *columns)
+        if found.paths is None or found.runs is None:
+            return SolvedInBulk(ScoreTable(*scored), found.is_solved)
+        found.paths[~found.is_solved] = 0
+        runners_up = None if found.runners_up is None else found.runners_up / scale
+        table = AlignmentTable(*scored, found.paths, found.runs, runners_up)
+        return SolvedInBulk(table.with_ambiguity_rule(), found.is_solved)

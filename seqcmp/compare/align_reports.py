@@ -1,6 +1,7 @@
 """Goes beyond one best alignment of a pair: every optimum, their number, lesser hits, and the table."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import islice, pairwise
 from typing import Any
@@ -9,14 +10,14 @@ import numpy as np
 
 from seqcmp.compare.align import SIGNS, AlignComparer
 from seqcmp.compare.comparer import PairComparer
-from seqcmp.engines.alignment.catalog import ALIGNMENT, HITS, TABLES
+from seqcmp.engines.alignment.catalog import ALIGNMENT, HITS, HITS_ABOVE, TABLES
 from seqcmp.engines.alignment.gotoh import gap_tables
 from seqcmp.engines.alignment.optima import count_optima, list_optima
-from seqcmp.engines.engine import AUTO, Engine
+from seqcmp.engines.engine import AUTO, Engine, Problem
 from seqcmp.engines.task import AlignTask
 from seqcmp.model.align_report import DEFAULT_LIMIT, AlignReport
 from seqcmp.model.alignment import Alignment, FilledTable, Place, Scored
-from seqcmp.model.errors import SeqcmpError, warn
+from seqcmp.model.errors import EngineRefusal, SeqcmpError, warn
 from seqcmp.model.grid import DIAGONAL, LEFT, UP, cells_of, check_showable
 from seqcmp.model.path import Path
 from seqcmp.model.record import Record
@@ -57,11 +58,10 @@ class AlignReporter(PairComparer):
 
     def hits(self, a: Record, b: Record, resources: Resources) -> list[Alignment]:
         """Best first, and of equals the forward strand first. If nothing aligns, the empty alignment."""
-        found = []
-        for sign in SIGNS[self.aligner.strand]:
-            engine, solutions = HITS.solve(self.task(a, b, sign, resources), self.algo)
-            wanted = zip(range(self.report.hits or 0), solutions, strict=False)
-            found += [self.aligner.alignment(a, b, sign, engine, *solution) for _, solution in wanted]
+        found = self._filtered_hits(a, b, resources)
+        if not found:
+            tasks = ((sign, self.task(a, b, sign, resources)) for sign in SIGNS[self.aligner.strand])
+            found = self._hits_of(HITS, a, b, tasks)
         hits = sorted((hit for hit in found if hit.length), key=lambda hit: -hit.score)[: self.report.hits]
         for number, hit in enumerate(hits, 1):
             hit.place = Place("Hit", number)
@@ -69,6 +69,36 @@ class AlignReporter(PairComparer):
 
     def task(self, a: Record, b: Record, sign: str, resources: Resources) -> AlignTask:
         return replace(self.aligner.task(a, b, sign, resources), traced=True, shown=self.report.table)
+
+    def _hits_of(
+        self, problem: Problem[AlignTask, Any], a: Record, b: Record, tasks: Iterable[tuple[str, AlignTask]]
+    ) -> list[Alignment]:
+        """The best of each strand."""
+        found = []
+        for sign, task in tasks:
+            engine, solutions = problem.solve(task, self.algo)
+            wanted = zip(range(self.report.hits or 0), solutions, strict=False)
+            found += [self.aligner.alignment(a, b, sign, engine, *solution) for _, solution in wanted]
+        return found
+
+    def _filtered_hits(self, a: Record, b: Record, resources: Resources) -> list[Alignment]:
+        """Those above a score that seeds can prove, if they are enough or it is `min_score`. Otherwise none."""
+        aligner, scheme = self.aligner, self.aligner.model.scheme
+        if self.algo != AUTO or not aligner.may_filter(len(a.letters), len(b.letters)):
+            return []
+        (target,) = aligner.targets.targets([b], scheme.encoder, resources.max_memory)
+        best = round(replace(aligner, score_only=True).best(a, b, resources).score * scheme.scale)
+        # The filter takes only B's length from the task.
+        blank, tasks = replace(b, letters=""), {}
+        for sign in SIGNS[aligner.strand]:
+            lengths_only = np.broadcast_to(np.int32(0), target.length)
+            tasks[sign] = replace(self.task(a, blank, sign, resources), b=lengths_only, target=target)
+        for least in filter(None, [aligner.least, *(best * tenths // 10 for tenths in (10, 9, 8, 7))]):
+            with suppress(EngineRefusal):
+                found = self._hits_of(HITS_ABOVE, a, b, ((sign, replace(tasks[sign], least=least)) for sign in tasks))
+                if least == aligner.least or len(found) >= (self.report.hits or 0):
+                    return found
+        return []
 
 
 class Optima:

@@ -220,7 +220,7 @@ class DistanceComparer(PairComparer):
         swapped: NDArray[np.bool_] = self.is_mirrored & (a.index > b.index)
         if (solved := ALIGNMENT.solve_many(ManyAlignments(pairs, settings, swapped=swapped), self.algo)) is None:
             return None
-        engine, (is_solved, _, _, paths, runs) = solved
+        engine, (is_solved, _, _, paths, runs, _) = solved
         assert paths is not None and runs is not None
         paths[~is_solved] = 0
         counts, gap_runs = count_aligned_columns(pairs.codes, paths, runs, self.model.columns.table(pairs.symbols))

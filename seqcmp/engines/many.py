@@ -1,13 +1,17 @@
 """What an engine is asked of many pairs at once, and what it answers."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from seqcmp.engines.task import AlignTask, DistanceTask, Task
 from seqcmp.model.packed import PackedBlock
+
+if TYPE_CHECKING:
+    from seqcmp.engines.seeds.target import Target
 
 TaskT = TypeVar("TaskT", bound=Task)
 
@@ -36,6 +40,39 @@ class ManyAlignments(ManyTasks[AlignTask]):
     swapped: NDArray[np.bool_] | None = None  # the pairs to trace with B as the query, on the forward strand
 
 
+@dataclass(kw_only=True)
+class ManyPlacements(ManyAlignments):
+    """Those pairs of a block that have a short A and a long B. A B to be indexed is held apart, and packed empty."""
+
+    is_wanted: NDArray[np.bool_]
+    lengths: NDArray[np.int64]  # of each pair's B
+    targets: list["Target"]  # those held apart
+    chosen: NDArray[np.intp]  # for each pair an index into those, or -1 if its B is packed or it is not wanted
+    top: int | None = None  # a pair that is more than `margin` below that many of its A's may get any lower value
+    margin: int = 0  # a path comes with the score of any other place that is less than this behind
+
+    @property
+    def is_held_apart(self) -> NDArray[np.bool_]:
+        return self.chosen >= 0
+
+    def by_target(self) -> Iterator[tuple["Target", NDArray[np.intp]]]:
+        """With the numbers of its pairs."""
+        order = np.argsort(self.chosen, kind="stable")
+        starts = np.searchsorted(self.chosen[order], np.arange(len(self.targets)))
+        return zip(self.targets, np.split(order, starts)[1:], strict=True)
+
+    def columns_wholly_wanted(self) -> list[int]:
+        """Those that no other pair needs."""
+        columns = len(self.pairs.lengths) - self.pairs.height
+        return np.flatnonzero(np.bincount(self.pairs.columns[~self.is_wanted], minlength=columns) == 0).tolist()
+
+    def largest(self, most_letters: int) -> AlignTask:
+        """Its sequences have only their lengths, and take no memory."""
+        sides = self.pairs.lengths[self.pairs.rows], self.lengths
+        a, b = (np.broadcast_to(np.int32(0), lengths[self.is_wanted].max()) for lengths in sides)
+        return replace(self.settings, a=a, b=b)
+
+
 @dataclass
 class ManyColumnCounts(ManyTasks[DistanceTask]):
     """Its values have a row for each kind of column."""
@@ -51,3 +88,18 @@ class ManySolutions(NamedTuple):
     reverse: NDArray[np.bool_] | None = None
     paths: NDArray[Any] | None = None  # with `runs`, as in an AlignmentTable
     runs: NDArray[np.uint32] | None = None
+    runners_up: NDArray[np.float64] | None = None  # the score of another place that comes close, or NaN
+
+    def joined(self, others: "ManySolutions") -> "ManySolutions":
+        """With the alignments of the same block that only `others` has solved."""
+        own = self.is_solved
+        assert self.reverse is not None and others.reverse is not None
+        values, reverse = np.where(own, self.values, others.values), np.where(own, self.reverse, others.reverse)
+        joined = self._replace(is_solved=own | others.is_solved, values=values, reverse=reverse)
+        if self.paths is None or self.runs is None or others.paths is None or others.runs is None:
+            return joined
+        paths = others.paths.copy()
+        paths["first_run"] += len(self.runs)
+        paths["end_run"] += len(self.runs)
+        paths[own] = self.paths[own]
+        return joined._replace(paths=paths, runs=np.append(self.runs, others.runs))

@@ -1,7 +1,7 @@
 """What engines are asked, and what they answer."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from seqcmp.model.edit_costs import EditCosts, unit_costs
 from seqcmp.model.encoding import CodeArray
@@ -10,6 +10,9 @@ from seqcmp.model.gaps import Costs
 from seqcmp.model.path import Path
 from seqcmp.model.resources import Resources
 from seqcmp.model.scoring import Scoring
+
+if TYPE_CHECKING:
+    from seqcmp.engines.seeds.target import Target
 
 
 @dataclass(slots=True)
@@ -46,6 +49,9 @@ class AlignTask(Task):
     free: FreeEnds
     regions: RegionFactors | None = None
     shown: bool = False  # whether the value of every cell is wanted, to show the table
+    is_nucleic: bool = False  # whether the codes are those of nucleotides
+    least: int | None = None  # an optimum below this is not wanted, so any lower value may stand for it
+    target: "Target | None" = None  # B with its index, if that is at hand
 
 
 @dataclass(slots=True)

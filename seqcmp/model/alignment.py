@@ -22,6 +22,8 @@ from seqcmp.model.scheme import Scheme
 if TYPE_CHECKING:
     import Bio.Align
 
+TELLING_MISMATCHES = 3  # a lead of this many over any other place earns the highest mapping quality
+
 
 class ColumnKind(IntEnum):
     SAME = 0
@@ -63,7 +65,7 @@ class FilledTable(NamedTuple):
 
 @dataclass(frozen=True)
 class QueryMarker:
-    """Says that a query was searched for, whether or not it has a hit."""
+    """Says that a query was searched for, and has no hit in some of the targets."""
 
     a: Record
 

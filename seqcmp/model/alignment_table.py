@@ -1,8 +1,9 @@
 """The scores or alignments of many pairs, as arrays."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from math import isnan, nan
 from typing import Any, ClassVar
 
 import numpy as np
@@ -22,15 +23,20 @@ class ScoreTable(Table):
     """Stands for Scored results."""
 
     model: AlignModel
-    algorithm: str
+    algorithms: Sequence[str]  # one or two
     exact: bool
     score: NDArray[np.float64]
     reverse: NDArray[np.bool_]  # whether A was reverse-complemented
+    by_second: NDArray[np.bool_]  # whether it is the second algorithm's, if there are two
 
-    columns: ClassVar[tuple[str, ...]] = ("score", "reverse")
+    columns: ClassVar[tuple[str, ...]] = ("score", "reverse", "by_second")
 
     def __iter__(self) -> Iterator[Scored]:
         return (Scored(*each) for each in self._scored())
+
+    @property
+    def algorithm(self) -> str | Categories:
+        return self.algorithms[0] if len(self.algorithms) == 1 else Categories(self.algorithms, self.by_second)
 
     @property
     def strand(self) -> Categories:
@@ -45,8 +51,9 @@ class ScoreTable(Table):
         return self.b.whole_length
 
     def _scored(self) -> Iterator[tuple[Any, ...]]:
-        for a, b, score, reverse in zip(self.a, self.b, self.score.tolist(), self.reverse.tolist(), strict=True):
-            yield a, b, self.model, self.algorithm, self.exact, score, "+-"[reverse]
+        columns = self.score.tolist(), self.reverse.tolist(), self.by_second.tolist()
+        for a, b, score, reverse, by_second in zip(self.a, self.b, *columns, strict=True):
+            yield a, b, self.model, self.algorithms[-by_second], self.exact, score, "+-"[reverse]
 
 
 @dataclass
@@ -54,15 +61,20 @@ class AlignmentTable(ScoreTable):
     # With the numbers of a Path, `similarities`, A's length as `rows`, and the path's `first_run` and `end_run`.
     paths: NDArray[Any]
     runs: NDArray[np.uint32]
+    runner_up: NDArray[np.float64] | None = None  # NaN for none
     skipped: Integers | None = None
 
-    columns = (*ScoreTable.columns, "paths", "skipped")
+    columns = (*ScoreTable.columns, "paths", "runner_up", "skipped")
 
     def __iter__(self) -> Iterator[Alignment]:
         places = self.paths[["first_run", "end_run", "a_start", "b_start", "similarities"]].tolist()
-        for each, (first, end, a_start, b_start, similarities) in zip(self._scored(), places, strict=True):
+        rivals = [nan] * len(self) if self.runner_up is None else self.runner_up.tolist()
+        for each, (first, end, a_start, b_start, similarities), rival in zip(
+            self._scored(), places, rivals, strict=True
+        ):
             alignment = Alignment(*each, path=Path(self.runs[first:end].tobytes(), a_start, b_start))  # type: ignore[misc]
             alignment.similarities = similarities  # which costs more to count than the pair did to align
+            alignment.runner_up = None if isnan(rival) else rival
             yield alignment
 
     @cached_property

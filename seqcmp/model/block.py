@@ -13,6 +13,10 @@ class PairShape(NamedTuple):
     is_paired: bool = True  # whether a record of A meets only one of B
     pair_cells: float = 1  # the work of a usual pair
     row_pairs: int = 1  # how many records of B one of A meets
+    row_weight: int = 1  # their letters, with the fixed cost of each
+    queries: int = 1  # how many records of A are in view
+    usual_query: int = 0  # letters
+    longest_target: int = 0
 
 
 @dataclass

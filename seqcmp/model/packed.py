@@ -1,7 +1,7 @@
 """A block of pairs as a few arrays, for the engines that go through it without Python."""
 
-from collections.abc import Hashable, Sequence
-from typing import Any, Self
+from collections.abc import Hashable, Iterable, Sequence
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +15,24 @@ _ASCII = "".join(map(chr, range(128)))
 _COMPLEMENTS = bytes((NUCLEOTIDES + GAP).index(reverse_complement(each, Alphabet.DNA)) for each in NUCLEOTIDES + GAP)
 
 
+class NumberedPairs(NamedTuple):
+    firsts: NDArray[np.int64]  # with `stops`, each row's span
+    stops: NDArray[np.int64]
+    offsets: NDArray[np.int64]  # the number of each row's first pair
+    rows: NDArray[np.int32]  # with `columns`, each pair's indexes into the block's `a` and `b`
+    columns: NDArray[np.int32]
+
+
+def numbered_pairs(spans: list[range]) -> NumberedPairs:
+    firsts = np.array([span.start for span in spans], np.int64)
+    stops = np.array([span.stop for span in spans], np.int64)
+    widths = stops - firsts
+    offsets = np.append(0, np.cumsum(widths))
+    columns = np.repeat((firsts - offsets[:-1]).astype(np.int32), widths)
+    columns += np.arange(len(columns), dtype=np.int32)
+    return NumberedPairs(firsts, stops, offsets, np.repeat(np.arange(len(spans), dtype=np.int32), widths), columns)
+
+
 class PackedBlock:
     """Sequences are numbered through A's and then B's, and pairs row by row."""
 
@@ -26,21 +44,16 @@ class PackedBlock:
         self.height = len(spans)
         self.starts = np.append(0, np.cumsum(lengths))
 
-        self.firsts = np.array([span.start for span in spans], np.int64)
-        self.stops = np.array([span.stop for span in spans], np.int64)
-        widths = self.stops - self.firsts
-        self.offsets = np.append(0, np.cumsum(widths))  # the number of each row's first pair
-        self.pair_count = int(self.offsets[-1])
-        # Each pair's indexes into the block's `a` and `b`.
-        self.rows = np.repeat(np.arange(self.height, dtype=np.int32), widths)
-        self.columns = np.repeat((self.firsts - self.offsets[:-1]).astype(np.int32), widths)
-        self.columns += np.arange(self.pair_count, dtype=np.int32)
+        self.firsts, self.stops, self.offsets, self.rows, self.columns = numbered_pairs(spans)
+        self.pair_count = len(self.rows)
 
     @classmethod
-    def of(cls, block: Block, encoder: Encoder) -> Self | None:
-        """None if its letters are too many for a byte."""
+    def of(cls, block: Block, encoder: Encoder, left_out: Iterable[int] = ()) -> Self | None:
+        """None if its letters are too many for a byte. The records of B that are `left_out` are packed as empty."""
         texts = [record.letters for record in block.a + block.b]
-        codes, symbols = _byte_codes("".join([*texts, "A"]), encoder)
+        for column in left_out:
+            texts[len(block.a) + column] = ""
+        codes, symbols = byte_codes("".join([*texts, "A"]), encoder)
         lengths = np.fromiter(map(len, texts), np.int64, len(texts))
         return cls(codes, symbols, lengths, block.spans) if len(symbols) <= 256 else None
 
@@ -69,7 +82,7 @@ class PackedBlock:
         return Encoded([each.view(np.int8) if is_small else each.astype(np.int32) for each in parts], self.symbols)
 
 
-def _byte_codes(text: str, encoder: Encoder) -> tuple[NDArray[np.uint8], Sequence[Hashable]]:
+def byte_codes(text: str, encoder: Encoder) -> tuple[NDArray[np.uint8], Sequence[Hashable]]:
     if encoder.alphabet is Alphabet.TEXT:
         (codes,), symbols = encoder.encode(text)
         return codes.astype(np.uint8), symbols

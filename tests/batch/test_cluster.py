@@ -14,6 +14,7 @@ import pytest
 from batches import Echo, broken_after, ids, ids_until, pairing, records, write_fasta
 from clusters import NO_SEQCMP, Cluster, with_version
 from command import SEQCMP, output, refusal
+from placements import genome, reads_of, write
 
 from seqcmp import SeqcmpError, SeqcmpWarning
 from seqcmp.batch import cluster as runner_module
@@ -83,6 +84,15 @@ def calls(monkeypatch):
 def test_same_bytes_as_on_threads(cluster, tmp_path, monkeypatch, small_chunks, line):
     monkeypatch.chdir(tmp_path)
     write_fasta(tmp_path / "a.fa", "a", 9), write_fasta(tmp_path / "b.fa", "b", 9)
+    assert output(f"{line} --scheduler {cluster.address}") == output(line) != ""
+
+
+@pytest.mark.parametrize("options", ["--format sam", "--format paf --top 1", "--format tsv --algo seeded"])
+def test_reads_are_placed_as_on_threads(cluster, tmp_path, monkeypatch, options):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("seqcmp.compare.align._FILTERED_LETTERS", 2000)
+    write(reads_of(genome(1), 40), [genome(2, 3000), genome(1)])
+    line = f"align semiglobal a.fa b.fa --strand both {options}"
     assert output(f"{line} --scheduler {cluster.address}") == output(line) != ""
 
 

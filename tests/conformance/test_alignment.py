@@ -44,6 +44,7 @@ LINEAR = {"ambiguous-dna", "linear", "free-gaps", "linear-protein", "huge"}
 SIMPLE = {"emboss-dna", "mapper", "linear", "free-gaps", "flat-gaps", "costs", "large", "many-letters"}
 ANY_MODE = MODES + MIXED_ENDS
 NOT_LOCAL = [mode for mode in ANY_MODE if mode[0] != "local"]
+INSIDE = [("local", ()), ("semiglobal", ()), ("global", ("b-start", "b-end"))]
 # The modes and scorings that each engine must serve. It must refuse the others.
 SERVES = {
     "auto": (ANY_MODE, SCORINGS),
@@ -58,6 +59,8 @@ SERVES = {
     "waterman-eggert": ([("local", ())], SCORINGS),
     "simd": (ANY_MODE, SCORINGS),
     "wavefront": ([("global", ())], SIMPLE),
+    # These pairs are too small to be indexed: test_seed_filter.py has the rest.
+    "seed-filter": (INSIDE, {name for name, (_, alphabet, _) in SCORINGS.items() if alphabet == "dna"}),
 }
 # These get shorter pairs.
 CUBIC = {"waterman-smith-beyer"}

@@ -17,7 +17,7 @@ from seqcmp.engines.alignment.catalog import ALIGNMENT
 
 CODES = "NRYSWKMBDHV"
 SCORING = {"match": 2, "mismatch": -3, "gap": 4}
-MODE_OF_ENGINE = {"smith-waterman": "local", "waterman-eggert": "local"}
+MODE_OF_ENGINE = {"smith-waterman": "local", "waterman-eggert": "local", "seed-filter": "local"}
 
 
 def column(x, y, rule):

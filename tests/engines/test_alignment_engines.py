@@ -143,7 +143,7 @@ def test_lz78_blocks_take_ever_fewer_steps_a_cell():
     assert rates[2] < 0.9 * rates[1]
 
 
-SCALAR = [engine for engine in ALIGNMENT.engines if engine.exact and engine.name not in ("simd", "wavefront")]
+SCALAR = [engine for engine in ALIGNMENT.engines if engine.exact and not (engine.vectorised or engine.tentative)]
 
 
 @pytest.mark.parametrize("engine", SCALAR, ids=lambda engine: engine.name)

@@ -8,11 +8,14 @@ from typing import TYPE_CHECKING, Any
 from seqcmp.engines.alignment import needs
 from seqcmp.engines.engine import Bulk, Engine, Problem
 from seqcmp.engines.lanes.needs import LANE_MEMORY, MOST_LANE_CELLS, fits_lanes
+from seqcmp.engines.seeds.needs import beyond_seeds, filter_bytes, worth_filtering
 from seqcmp.engines.strips.needs import MOST_MATRIX_LETTERS, entry_width, sweep_bytes
 from seqcmp.engines.wavefronts.costs import SMALL_TABLE, beyond_wavefronts, wavefront_bytes, worth_trying
 
 if TYPE_CHECKING:
     from seqcmp.engines.task import AlignTask, Solution
+
+SEED_ENGINES = "seed-filter", "seeded"
 
 
 def _beyond_kernels(task: AlignTask) -> str | None:
@@ -30,7 +33,11 @@ def _most_lane_cells(task: AlignTask, is_auto: bool) -> int:
 
 def _preference(task: AlignTask) -> list[str]:
     if task.scoring.is_affine:
-        return ["wavefront"] * worth_trying(task) + ["simd", "gotoh", "myers-miller"]
+        return (
+            ["seed-filter"] * worth_filtering(task)
+            + ["wavefront"] * worth_trying(task)
+            + ["simd", "gotoh", "myers-miller"]
+        )
     if task.scoring.curve:
         return ["concave", "waterman-smith-beyer"]
     return ["needleman-wunsch", "smith-waterman", "hirschberg", "gotoh"]
@@ -142,6 +149,29 @@ ALIGNMENT: Problem[AlignTask, Solution] = Problem(
             tentative=True,
         ),
         Engine(
+            "seed-filter",
+            "seqcmp.engines.seeds.seed_filter",
+            time="O(n + mw), band w <= n",
+            memory="O(m + n)",
+            citation="Baeza-Yates and Perleberg 1996, Inf. Process. Lett. 59:21",
+            estimate=filter_bytes,
+            declines=beyond_seeds,
+            vectorised=True,
+            bulk=Bulk(LANE_MEMORY),
+        ),
+        Engine(
+            "seeded",
+            "seqcmp.engines.seeds.seeded",
+            time="O(n + m^2)",
+            memory="O(m + n)",
+            citation="Altschul et al. 1990, J. Mol. Biol. 215:403",
+            estimate=filter_bytes,
+            declines=beyond_seeds,
+            exact=False,
+            vectorised=True,
+            bulk=Bulk(LANE_MEMORY),
+        ),
+        Engine(
             "lcs-anchored",
             "seqcmp.engines.alignment.lcs_anchored",
             time="an LCS + aligning the rest",
@@ -167,3 +197,4 @@ def _restricted(wanted: str, entry: str, *names: str) -> Problem[AlignTask, Any]
 
 TABLES = _restricted("--all, --count or --table", "fill", "needleman-wunsch", "smith-waterman", "gotoh")
 HITS = _restricted("--hits", "hits", "waterman-eggert")
+HITS_ABOVE = _restricted("--hits", "hits", "seed-filter")  # only those that score at least the task's `least`

@@ -31,7 +31,7 @@ def align_pairs(task: LaneTask, in_a: Integers, in_b: Integers, traced: bool) ->
 
     _set_bands(pairs, PROBE_MARGIN, PROBE_MARGIN)
     # A probe of much of the table would cost more than it could save.
-    _sweep(task, pairs, wanted & (2 * (pairs["high"] - pairs["low"]) < columns), False)
+    sweep_bands(task, pairs, wanted & (2 * (pairs["high"] - pairs["low"]) < columns), False)
     reached = np.tile(pairs["score"].reshape(in_a.shape).max(axis=0), len(in_a))
 
     below, above = margins(task, rows, columns, reached)
@@ -39,7 +39,7 @@ def align_pairs(task: LaneTask, in_a: Integers, in_b: Integers, traced: bool) ->
         wanted &= (np.maximum(below, above) > PROBE_MARGIN) | (pairs["score"] == UNSCORED)
     pairs["score"][wanted] = UNSCORED
     _set_bands(pairs, below, above)
-    return pairs, _sweep(task, pairs, wanted, traced)
+    return pairs, sweep_bands(task, pairs, wanted, traced)
 
 
 def margins(task: LaneTask, rows: Integers, columns: Integers, reached: Integers) -> tuple[Integers, Integers]:
@@ -89,7 +89,7 @@ def _set_bands(pairs: Pairs, below: Integers | int, above: Integers | int) -> No
     pairs["high"] = np.maximum(excess, 0) + above
 
 
-def _sweep(task: LaneTask, pairs: Pairs, wanted: NDArray[np.bool_], traced: bool) -> NDArray[np.uint32]:
+def sweep_bands(task: LaneTask, pairs: Pairs, wanted: NDArray[np.bool_], traced: bool) -> NDArray[np.uint32]:
     """Neighbours share a vector and the union of their bands, so like shapes are put together."""
     keys = (-pairs["low"], _rough(pairs["high"]), _rough(pairs["rows"]), _kinds(pairs))
     order = np.lexsort(keys)

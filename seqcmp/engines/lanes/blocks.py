@@ -14,7 +14,7 @@ def align_block(tasks: ManyAlignments, most_cells: int) -> ManySolutions:
     in_a, in_b = pairs.rows + pairs.height * np.arange(len(signs))[:, None], pairs.columns.astype(np.int64)
     if tasks.swapped is None:
         border = pairs.starts[pairs.height]
-        a = _strands(pairs, signs)
+        a = strands_of(pairs, signs)
         b = Sequences(pairs.codes[border:], pairs.starts[pairs.height : -1] - border, pairs.lengths[pairs.height :])
     else:
         a = b = Sequences(pairs.codes, pairs.starts[:-1], pairs.lengths)
@@ -39,7 +39,7 @@ def align_block(tasks: ManyAlignments, most_cells: int) -> ManySolutions:
     return found._replace(paths=paths, runs=runs) if settings.traced else found
 
 
-def _strands(pairs: PackedBlock, signs: str) -> Sequences:
+def strands_of(pairs: PackedBlock, signs: str) -> Sequences:
     """All of A's sequences on one strand, and then on any other."""
     edges, lengths = pairs.starts[: pairs.height + 1], pairs.lengths[: pairs.height]
     size = edges[-1]

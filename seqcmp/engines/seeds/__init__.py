@@ -1,0 +1,1 @@
+"""A short sequence in a long one: seeds find the places that could be best, and only those are aligned."""
