@@ -27,6 +27,7 @@ class ResultAdvisor:
         self._targets, self._most_queries, self._is_one_pair = targets, queries, is_one_pair
         self._unsearched = _MOST_SEARCHED_FOR_N if finds_runs else 0
         self._best: dict[int, Scored] = {}  # by query
+        self._has_run: dict[tuple[int, int], bool] = {}  # by side and index, since one genome may be in every result
 
     def watch(self, results: Iterable[Any]) -> Iterator[Any]:
         for result in results:
@@ -75,8 +76,10 @@ class ResultAdvisor:
         for result in results:
             unknown = "N" if result.model.scheme.encoder.alphabet.is_nucleic else "X"
             for side, record in enumerate((result.a, result.b)):
-                has_run = any(each * _SHORTEST_RUN in record.letters for each in (unknown, unknown.lower()))
-                if has_run and _becomes_gaps(result, side, unknown):
+                if (key := (side, record.index)) not in self._has_run:
+                    runs = unknown * _SHORTEST_RUN, unknown.lower() * _SHORTEST_RUN
+                    self._has_run[key] = any(run[0] in record.letters and run in record.letters for run in runs)
+                if self._has_run[key] and _becomes_gaps(result, side, unknown):
                     self._unsearched = 0
                     advise(
                         "ambiguous",
