@@ -8,6 +8,10 @@ AMINO_ACIDS = "ACDEFGHIKLMNPQRSTVWYXBZJUO*"
 GAP = "-"
 
 _BASES, _COMPLEMENTS = "ACGTURYKMBDHV", "TGCAAYRMKVHDB"
+_TO_COMPLEMENTS, _TO_RNA_COMPLEMENTS = (
+    str.maketrans(_BASES + _BASES.lower(), each + each.lower())
+    for each in (_COMPLEMENTS, _COMPLEMENTS.replace("T", "U"))
+)
 
 
 class Alphabet(StrEnum):
@@ -26,5 +30,4 @@ class Alphabet(StrEnum):
 
 
 def reverse_complement(letters: str, alphabet: Alphabet) -> str:
-    complements = _COMPLEMENTS.replace("T", "U") if alphabet is Alphabet.RNA else _COMPLEMENTS
-    return letters.translate(str.maketrans(_BASES + _BASES.lower(), complements + complements.lower()))[::-1]
+    return letters.translate(_TO_RNA_COMPLEMENTS if alphabet is Alphabet.RNA else _TO_COMPLEMENTS)[::-1]

@@ -38,17 +38,17 @@ def align_view(model: AlignModel, report: AlignReport, stranded: bool, pairs: Pa
         is_bare = pairs.is_one_pair and not count
         text = number_writer(_SCORE) if is_bare else table_writer(labels, count or [_SCORE])
         return View([*_SCORE_FIELDS, _STRAND, *count, *rotation, *_LENGTH_FIELDS], {"text": text}, "score")
-    writers: dict[str, Writer] = {"text": write_alignments}
+    writers: dict[str, Writer] = {"text": by_result(write_alignments)}
     if not count:
         writers |= {
-            "fasta": _write_fasta,
-            "clustal": _write_clustal,
-            "emboss": partial(write_emboss, pairs),
+            "fasta": by_result(_write_fasta),
+            "clustal": by_result(_write_clustal),
+            "emboss": by_result(partial(write_emboss, pairs)),
             "sam": partial(write_sam, pairs, model),
             "paf": write_paf,
         }
     fields = [*_SCORE_FIELDS, *_PATH_FIELDS, *count, *rotation, *_ROW_FIELDS, *_SHARE_FIELDS]
-    return View(fields, {name: by_result(writer) for name, writer in writers.items()}, "score")
+    return View(fields, writers, "score")
 
 
 def _write_fasta(out: OutputStream, alignments: Iterable[Alignment]) -> None:

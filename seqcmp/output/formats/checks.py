@@ -15,9 +15,13 @@ def unfit_name(format_title: str, name: str, reason: str) -> SeqcmpError:
     return SeqcmpError(f"{format_title} cannot hold the id {shown!r}: {reason}; rename the record, or use --format tsv")
 
 
+def is_one_word(name: str) -> bool:
+    return bool(name) and " " not in name and name.isprintable()
+
+
 def check_name(format_title: str, name: str) -> None:
     """For a format in which a name is one printable word."""
-    if not name or " " in name or not name.isprintable():
+    if not is_one_word(name):
         raise unfit_name(format_title, name, "it is not one word of printable characters")
 
 

@@ -1,22 +1,19 @@
 """What SAM and PAF share: which alignments place a query, which of those are rivals, and how sure each place is."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import Enum, auto
-from itertools import groupby
 from math import floor, log
-from typing import TypeVar
 
-from seqcmp.model.alignment import Alignment, QueryMarker
+from seqcmp.model.alignment import TELLING_MISMATCHES, Alignment, QueryMarker
 from seqcmp.model.numbers import plain_number
-
-FoundT = TypeVar("FoundT", bound=Alignment | QueryMarker)
 
 NO_MAPPING_QUALITY = 255
 
 _HIGHEST_QUALITY = 60
-_QUALITY_OF_A_MISMATCH = 20  # a rival that differs by one letter is the true place about once in a hundred
+# A rival that differs by one letter is the true place about once in a hundred.
+_QUALITY_OF_A_MISMATCH = _HIGHEST_QUALITY // TELLING_MISMATCHES
 _PHRED_OF_A_NAT = 10 / log(10)
 _LEAST_SUPPLEMENTARY_QUALITY = 13  # against chance; one in twenty
 _AMBIGUOUS = re.compile("[^ACGTUacgtu]")
@@ -34,10 +31,9 @@ class Placement:
     role: Role = Role.SECONDARY
     quality: int = 0
 
-
-def by_query(alignments: Iterable[FoundT]) -> Iterator[list[FoundT]]:
-    """Queries are told apart by their place in the input, since ids may repeat."""
-    return (list(group) for _, group in groupby(alignments, lambda alignment: alignment.a.index))
+    @property
+    def tags(self) -> str:
+        return tags_of(self.alignment)
 
 
 def placements(found: Iterable[Alignment | QueryMarker]) -> list[Placement]:

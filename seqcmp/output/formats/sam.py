@@ -1,15 +1,17 @@
 """SAM 1.6, with A as the reads and B as the reference."""
 
 import re
-from collections.abc import Callable, Iterable
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, NamedTuple
 
 from seqcmp import __version__
 from seqcmp.model.alignment import Alignment, AlignModel, QueryMarker
+from seqcmp.model.alphabet import reverse_complement
 from seqcmp.model.errors import SeqcmpError, advise
 from seqcmp.model.record import Record
 from seqcmp.output.formats.checks import advise_on_gaps, unfit_name
-from seqcmp.output.formats.hits import Placement, Role, by_query, differences, placements, tags_of
+from seqcmp.output.formats.hits import Placement, Role, differences, placements
+from seqcmp.output.formats.lone_hits import LoneHits, by_query
 from seqcmp.output.stream import OutputStream
 from seqcmp.output.view import Pairs
 
@@ -39,11 +41,9 @@ class Mapping(NamedTuple):
     rotation: int = 0
 
 
-def write_sam(
-    pairs: Pairs, model: AlignModel, out: OutputStream, alignments: Iterable[Alignment | QueryMarker]
-) -> None:
+def write_sam(pairs: Pairs, model: AlignModel, out: OutputStream, results: Iterable[Any]) -> None:
     header = sam_header(pairs, lambda name: model.circular and not model.rotates_a, "paf")
-    write_reads(out, header, ((group[0].a, _query_lines(group)) for group in by_query(alignments)))
+    write_reads(out, header, _reads(results))
 
 
 def sam_header(pairs: Pairs, is_circle: Callable[[str], bool], other_format: str) -> list[str]:
@@ -108,6 +108,26 @@ def _unmapped_line(read: Record) -> str:
     return f"{read.id}\t{_UNMAPPED}\t*\t0\t0\t*\t*\t0\t0\t{bases(read.letters)}\t{read.qualities or '*'}"
 
 
+def _reads(results: Iterable[Any]) -> Iterator[tuple[Record, list[str]]]:
+    for found in by_query(results):
+        yield from _lone_reads(found) if isinstance(found, LoneHits) else [(found[0].a, _query_lines(found))]
+
+
+def _lone_reads(hits: LoneHits) -> Iterator[tuple[Record, list[str]]]:
+    table, (joined, ends), (tags, kinds) = hits.alignment, hits.alignment.cigar, hits.tags
+    cigars, alphabet, paths = joined.decode(), table.model.scheme.encoder.alphabet, table.paths
+    clips = paths["a_start"], paths["rows"] - paths["a_end"]
+    numbers = table.reverse, table.b_span[0], hits.quality, *clips, kinds, ends
+    rows = zip(hits.a, hits.b, *(column.tolist() for column in numbers), strict=True)
+    first = 0
+    for read, target, reverse, start, quality, before, after, kind, stop in rows:
+        advise_on_gaps(target)
+        cigar, first = _clipped(before, cigars[first:stop], after, "S"), stop
+        letters = reverse_complement(read.letters, alphabet) if reverse else read.letters
+        mapping = Mapping(hits.role, "+-"[reverse], target.id, start, quality, cigar, letters)
+        yield read, [mapped_line(read, mapping, tags[kind])]
+
+
 def _query_lines(found: list[Alignment | QueryMarker]) -> list[str]:
     hits = placements(found)
     parts = sorted(
@@ -122,7 +142,7 @@ def _line(hit: Placement) -> str:
     place = each.strand, each.b.id, each.b_span[0]
     rotation = each.rotation if each.model.rotates_a else 0
     mapping = Mapping(hit.role, *place, hit.quality, _soft_clipped(each), each.oriented_a, rotation)
-    return mapped_line(each.a, mapping, tags_of(each))
+    return mapped_line(each.a, mapping, hit.tags)
 
 
 def _other_parts(hit: Placement, parts: list[Placement]) -> str:
@@ -139,17 +159,18 @@ def _other_parts(hit: Placement, parts: list[Placement]) -> str:
 def _soft_clipped(alignment: Alignment) -> str:
     """The CIGAR, with the letters outside the alignment."""
     start, end = alignment.path.a_start, len(alignment.a.letters) - alignment.path.a_end
-    return f"{_clip(start, 'S')}{alignment.cigar}{_clip(end, 'S')}"
+    return _clipped(start, alignment.cigar, end, "S")
 
 
 def _hard_clipped(read: Record, strand: str, cigar: str) -> str:
     """With the letters outside --a-range."""
     before, after = (read.after, read.before) if strand == "-" else (read.before, read.after)
-    return f"{_clip(before, 'H')}{cigar}{_clip(after, 'H')}"
+    return _clipped(before, cigar, after, "H")
 
 
-def _clip(length: int, operation: str) -> str:
-    return f"{length}{operation}" if length else ""
+def _clipped(before: int, cigar: str, after: int, clip: str) -> str:
+    cigar = f"{before}{clip}{cigar}" if before else cigar
+    return f"{cigar}{after}{clip}" if after else cigar
 
 
 def bases(letters: str) -> str:
