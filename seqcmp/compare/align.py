@@ -11,7 +11,7 @@ from seqcmp.compare.comparer import PairComparer, SolvedInBulk
 from seqcmp.compare.target_cache import TargetCache
 from seqcmp.engines.alignment.catalog import ALIGNMENT, SEED_ENGINES
 from seqcmp.engines.engine import AUTO, Engine
-from seqcmp.engines.seeds.needs import SHORTEST_TARGET, is_short_in_long, pays_to_index
+from seqcmp.engines.seeds.needs import SHORTEST_TARGET, has_room_for_two, is_short_in_long, pays_to_index
 from seqcmp.engines.task import AlignTask, RegionFactors
 from seqcmp.model.alignment import Alignment, AlignModel, Scored
 from seqcmp.model.alphabet import reverse_complement
@@ -62,7 +62,10 @@ class AlignComparer(PairComparer):
             raise SeqcmpError("a circle has no ends for --free-ends; for A within a circular B, use align semiglobal")
 
     def compare(self, a: Record, b: Record, resources: Resources) -> Iterator[Scored]:
-        yield self.best(a, b, resources)
+        best = self.best(a, b, resources)
+        if self._rival_finder and isinstance(best, Alignment):
+            best.runner_up = self._rival_finder.runner_up_to(best, resources)
+        yield best
 
     def block_cells(self, shape: PairShape) -> int:
         if self.filters(shape) and not shape.is_paired:
@@ -79,18 +82,24 @@ class AlignComparer(PairComparer):
         return self.may_filter(rows, columns) and self.indexes(shape.queries * rows * columns)
 
     def may_filter(self, rows: int, columns: int) -> bool:
-        return self._is_filterable and (self.algo != AUTO or is_short_in_long(rows, columns))
+        return self._is_filterable and self.suits_filter(rows, columns)
+
+    def suits_filter(self, rows: Any, columns: Any) -> Any:
+        """For a pair of these lengths, or for each of two arrays of them."""
+        is_long = has_room_for_two if self._wants_runner_up else is_short_in_long
+        return is_long(rows, columns) | (self.algo != AUTO)
 
     def indexes(self, cells: Any) -> Any:
         """Whether a target whose pairs have so many cells is indexed. Otherwise a sweep gives the same."""
-        needs_seeds = self.algo == "seeded" or (self.margin > 0 and not self.score_only)
+        needs_seeds = self.algo == "seeded" or self._wants_runner_up
         return pays_to_index(cells * len(SIGNS[self.strand])) | needs_seeds
 
     def compare_many(self, block: Block, resources: Resources) -> SolvedInBulk | None:
-        if self.model.circular:
+        if self.model.circular or self._rival_finder:
             return None
         placements = self._placements(block, resources)
-        answers = [ALIGNMENT.solve_many(placements, self.algo) if placements else None]
+        by_seeds = "seed-filter" if self.algo == AUTO else self.algo  # no other engine finds the targets held apart
+        answers = [ALIGNMENT.solve_many(placements, by_seeds) if placements else None]
         if placements and placements.is_wanted.all():
             return self._table(block, placements.pairs, answers)
 
@@ -122,6 +131,16 @@ class AlignComparer(PairComparer):
                     return result
         results = [self._solved(a, b, sign, self.task(a, b, sign, resources)) for sign in SIGNS[self.strand]]
         return max(results, key=lambda result: result.score)
+
+    def runner_up_to(self, hit: Alignment, resources: Resources) -> float | None:
+        """The score of another place for a hit that some other search found, perhaps across a circle's origin."""
+        rows, size = len(hit.a.letters), len(hit.b.letters)
+        found = self.best(hit.a, hit.b, resources) if self.may_filter(rows, size) else None
+        if not isinstance(found, Alignment):
+            return None
+        (start, end), (own_start, own_end) = found.b_span, hit.b_span
+        is_same = found.strand == hit.strand and (start == own_start or (end - own_end) % size == 0)
+        return found.runner_up if is_same else found.score
 
     def scorer(self, min_score: float, top: int | None) -> "AlignComparer":
         """For the first pass of a search, which needs only the scores of the pairs that it will keep."""
@@ -169,6 +188,18 @@ class AlignComparer(PairComparer):
         result.exact &= rotation.is_proved
         return result
 
+    @property
+    def _wants_runner_up(self) -> bool:
+        return self.margin > 0 and not self.score_only
+
+    @cached_property
+    def _rival_finder(self) -> "AlignComparer | None":
+        """The seed filter, if a runner-up is wanted and the search itself does not look for one."""
+        if not self._wants_runner_up or self._is_filterable:
+            return None
+        finder = replace(self, model=replace(self.model, circular=False), algo=AUTO)
+        return finder if finder._is_filterable else None
+
     @cached_property
     def _is_filterable(self) -> bool:
         model = self.model
@@ -186,7 +217,9 @@ class AlignComparer(PairComparer):
 
     def _placements(self, block: Block, resources: Resources) -> "ManyPlacements | None":
         """The pairs that are for the seed filter, if any are."""
-        if not self._is_filterable or (self.algo == AUTO and all(len(b.letters) < SHORTEST_TARGET for b in block.b)):
+        if not self._is_filterable:
+            return None
+        if not self._wants_runner_up and self.algo == AUTO and all(len(b.letters) < SHORTEST_TARGET for b in block.b):
             return None
         from seqcmp.compare.long_targets import placements_of
 

@@ -6,9 +6,7 @@ from math import ceil
 import numpy as np
 
 from seqcmp.compare.align import SIGNS, AlignComparer
-from seqcmp.engines.engine import AUTO
 from seqcmp.engines.many import ManyPlacements
-from seqcmp.engines.seeds.needs import is_short_in_long
 from seqcmp.model.block import Block
 from seqcmp.model.packed import PackedBlock, numbered_pairs
 from seqcmp.model.resources import Resources
@@ -19,7 +17,7 @@ def placements_of(aligner: AlignComparer, block: Block, resources: Resources) ->
     scheme, signs, (*_, rows, columns) = aligner.model.scheme, SIGNS[aligner.strand], numbered_pairs(block.spans)
     a_lengths = np.array([len(a.letters) for a in block.a])[rows]
     b_lengths = np.array([len(b.letters) for b in block.b])[columns]
-    is_wanted = is_short_in_long(a_lengths, b_lengths) | (aligner.algo != AUTO)
+    is_wanted = aligner.suits_filter(a_lengths, b_lengths)
     if not is_wanted.any():
         return None
 

@@ -151,6 +151,22 @@ def test_quality_is_twenty_for_each_mismatch_of_lead(where):
     assert qualities("--top 1") == [0, 20, 40, 60, 60]
 
 
+@pytest.mark.parametrize("options", ["", "--circular", "--algo simd", "--algo gotoh --top 1"])
+@pytest.mark.parametrize("spacer", [20, 1500])
+def test_quality_sees_a_second_copy_in_any_target_by_any_engine(options, spacer):
+    rng = random.Random(8)
+    twice, turned, once = (random_letters(rng, 100) for _ in range(3))
+    parts = [twice, turned, once, twice, reverse_complement(turned)]
+    write([twice, turned, once], ["".join(random_letters(rng, spacer) + part for part in parts)])
+    assert qualities(options) == [0, 0, 60]
+
+
+def test_a_read_across_the_origin_is_not_its_own_rival():
+    circle = genome(1, 3000)
+    write([circle[-5:] + circle[:145], circle[-145:] + circle[:5], circle[-75:] + circle[:75]], [circle])
+    assert qualities("--circular") == [60] * 3
+
+
 @pytest.mark.parametrize("unit", ["A", "CA", "GATTACAGGCTTAACGTCCATGA"])
 @pytest.mark.parametrize("size", [200, 30_000])
 def test_a_read_within_a_tandem_array_has_no_quality(unit, size):

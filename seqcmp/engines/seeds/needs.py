@@ -17,6 +17,7 @@ MOST_HITS = 1 << 20  # of one query's seeds, besides a few for each of its lette
 PART_LETTERS = 1 << 22  # of a target that is swept in parts, besides their overlap
 FEWEST_CELLS = 1 << 28  # of all the pairs of a target, which are otherwise swept sooner than it is indexed
 
+_SHORTEST_QUERY = 20
 _LONGEST = (1 << 31) - 1
 _WIDEST_STRIDE = 8
 _ENTRY_BYTES = 8  # a position, and at most as much of the table that finds it
@@ -35,7 +36,12 @@ def beyond_seeds(task: AlignTask) -> str | None:
 
 def is_short_in_long(rows: Any, columns: Any) -> Any:
     """Whether `auto` filters a pair of these lengths, or each of two arrays of them."""
-    return (rows >= 20) & (columns >= SHORTEST_TARGET) & (columns >= 4 * rows)
+    return (rows >= _SHORTEST_QUERY) & (columns >= SHORTEST_TARGET) & (columns >= 4 * rows)
+
+
+def has_room_for_two(rows: Any, columns: Any) -> Any:
+    """Whether a target, however short, may hold a second copy of a query that is long enough for seeds."""
+    return (rows >= _SHORTEST_QUERY) & (columns >= 2 * rows)
 
 
 def worth_filtering(task: AlignTask) -> bool:
