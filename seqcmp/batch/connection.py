@@ -4,9 +4,10 @@ import logging
 import time
 import warnings
 from collections.abc import Iterator
-from concurrent.futures import CancelledError
+from concurrent.futures import CancelledError, Future, wait
 from contextlib import contextmanager, suppress
 from pkgutil import resolve_name
+from threading import Thread
 from typing import Any
 
 import seqcmp
@@ -57,19 +58,20 @@ class Connection:
     def result(self, future: Any) -> Any:
         from distributed import KilledWorker
 
-        patience = _POLL
-        while True:
+        # Dask cannot give up a fetch cleanly at a time limit, so one with no limit runs beside the polls.
+        fetched: Future[Any] = Future()
+        Thread(target=_fetch, args=(future, fetched), daemon=True).start()
+        self.poll()
+        while wait([fetched], _POLL).not_done:
             self.poll()
-            # The time limit covers fetching the result too, which may need longer.
-            patience = 2 * patience if future.done() else _POLL
-            try:
-                with self.guarded(), suppress(TimeoutError):
-                    return future.result(patience)
-            except KilledWorker:
-                raise WorkersDied from None
-            except ImportError:
-                self._count_workers()  # which names one that has just joined without seqcmp
-                raise
+        try:
+            with self.guarded():
+                return fetched.result()
+        except KilledWorker:
+            raise WorkersDied from None
+        except ImportError:
+            self._count_workers()  # which names one that has just joined without seqcmp
+            raise
 
     @contextmanager
     def guarded(self) -> Iterator[None]:
@@ -129,6 +131,13 @@ class Connection:
             return dict(self.client.run(*question, workers=workers, on_error="return", callback_timeout=_CONNECTING))
         except TimeoutError:  # each bundle checks the version again
             return {}
+
+
+def _fetch(future: Any, fetched: Future[Any]) -> None:
+    try:
+        fetched.set_result(future.result())
+    except BaseException as error:
+        fetched.set_exception(error)
 
 
 @contextmanager

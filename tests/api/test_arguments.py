@@ -94,12 +94,14 @@ def test_every_public_type_survives_pickling(clone):
         seqcmp.dotplot(A, B, path=True),
         seqcmp.edit_script(A, B),
     )
+    called = seqcmp.variants("GATTACAGGCATAACGTCCA", "GATTACAGGCTTAACGTCCA")
     results = [
         *(difference, difference.changes[0], plot, next(iter(plot)), script, next(iter(script))),
         *(seqcmp.align(A, B), seqcmp.align(A, B, gap_log=1), seqcmp.align("MKVL", "MKL", "local")),
         *(next(seqcmp.align_all(A, B)), *seqcmp.align_hits(A, B, 1), *seqcmp.search(A, B, top=1)),
         *(seqcmp.lcs(A, B), seqcmp.lcs([1, 2], [2]), seqcmp.lcs_multiple([A, B, A]), seqcmp.align_multiple([A, B, A])),
         *seqcmp.find("ACG", "TACGT"),
+        *(called, called[0], called.samples[0]),
         *(seqcmp.SeqcmpError("text"), seqcmp.SeqcmpWarning("text")),
     ]
     assert set(map(type, results)) == set(filter(inspect.isclass, (getattr(seqcmp, name) for name in seqcmp.__all__)))
