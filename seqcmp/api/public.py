@@ -22,6 +22,7 @@ from seqcmp.api.lcs import lcs_multiple as lcs_multiple
 from seqcmp.api.multiple import align_multiple as align_multiple
 from seqcmp.api.search import Hit as Hit
 from seqcmp.api.search import search as search
+from seqcmp.api.spliced import align_spliced as align_spliced
 from seqcmp.api.variants import Variants as Variants
 from seqcmp.api.variants import variants as variants
 from seqcmp.model.alignment import Alignment as Alignment
@@ -33,6 +34,7 @@ from seqcmp.model.errors import SeqcmpError as SeqcmpError
 from seqcmp.model.errors import SeqcmpWarning as SeqcmpWarning
 from seqcmp.model.multiple import MultipleAlignment as MultipleAlignment
 from seqcmp.model.sites import Site as Site
+from seqcmp.model.spliced_alignment import SplicedAlignment as SplicedAlignment
 from seqcmp.model.subsequence import CommonSubsequence as CommonSubsequence
 from seqcmp.model.variants import SampleVariants as SampleVariants
 from seqcmp.model.variants import Variant as Variant

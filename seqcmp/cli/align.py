@@ -31,6 +31,7 @@ from seqcmp.cli.options import (
 )
 from seqcmp.cli.run import Run, open_run
 from seqcmp.cli.scoring_options import scoring_options
+from seqcmp.cli.spliced import spliced
 from seqcmp.compare.requests import ScoringRequest
 from seqcmp.engines.alignment.catalog import ALIGNMENT
 from seqcmp.engines.engine import AUTO
@@ -270,3 +271,4 @@ def _advisor(
 for _mode, (_summary, _examples) in _MODES.items():
     _add_mode(_mode, _summary, _examples)
 align.add_command(multiple)
+align.add_command(spliced)

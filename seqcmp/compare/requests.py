@@ -39,6 +39,23 @@ class ScoringRequest:
         return [each for each in (self.matrix, self.gap_table, self.gap_regions) if isinstance(each, str)]
 
 
+SHORTEST_INTRON = 30
+
+
+@dataclass(frozen=True)
+class SpliceRequest:
+    """None stands for a value that was not given."""
+
+    match: "Number | None" = None
+    mismatch: "Number | None" = None
+    gap_open: "Number | None" = None
+    gap_extend: "Number | None" = None
+    gap: "Number | None" = None
+    intron: "Number | None" = None
+    no_signal: "Number | None" = None
+    min_intron: int = SHORTEST_INTRON
+
+
 @dataclass(frozen=True)
 class DistanceRequest:
     """None stands for a value that was not given. A matrix of costs comes with the scoring."""

@@ -9,11 +9,13 @@ from seqcmp.engines.engine import Problem
 from seqcmp.engines.find.catalog import FIND
 from seqcmp.engines.lcs.catalog import LCS
 from seqcmp.engines.multiple.catalog import MULTIPLE
+from seqcmp.engines.spliced.catalog import SPLICED
 from seqcmp.engines.variants.catalog import VARIANTS
 
 PROBLEMS: tuple[Problem[Any, Any], ...] = (
     ALIGNMENT,
     MULTIPLE,
+    SPLICED,
     LCS,
     DISTANCE,
     DOTPLOT,

@@ -19,6 +19,7 @@
 
 #include "lanes.h"
 #include "sliced_text.h"
+#include "splice_model.h"
 
 enum Recurrence { AFFINE_GLOBAL, AFFINE_LOCAL, LEVENSHTEIN, COMMON_SUBSEQUENCE };
 
@@ -137,6 +138,9 @@ struct KernelSet {
     // Lists, in no order, the ends in a sliced tile of the suffix's occurrences, and perhaps some other places.
     // It returns their number, and may stop early once that is above `most`. `ends` has room for the whole tile.
     ptrdiff_t (*filter_ends)(const SlicedText*, const Suffix*, ptrdiff_t most, int64_t* ends);
+
+    // Takes the steps from `first` to before `end`. If there is a table, each writes its scores of pairs to that.
+    void (*sweep_spliced)(const SpliceModel*, ptrdiff_t first, ptrdiff_t end, char* table, SplicePeak*);
 };
 
 // Null if this build or this processor lacks the instruction set.

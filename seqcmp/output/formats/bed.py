@@ -1,14 +1,18 @@
-"""BED with six columns: the target, the start, the end, the pattern, the distance and the strand."""
+"""BED, with six columns for a pattern's sites, and twelve for a transcript's exons."""
 
 from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from seqcmp.model.sites import SiteTable
 from seqcmp.output.fields import A_ID, B_ID, Field, field
-from seqcmp.output.formats.checks import check_name, unfit_name
+from seqcmp.output.formats.checks import advise_on_gaps, check_name, unfit_name
 from seqcmp.output.formats.lines import LineFormat, separated_by
 from seqcmp.output.stream import OutputStream
+
+if TYPE_CHECKING:
+    from seqcmp.model.spliced_alignment import SplicedAlignment
 
 _HIGHEST_SCORE = 1000
 _HEADER_STARTS = ("#", "track", "browser")
@@ -28,14 +32,31 @@ def write_bed(out: OutputStream, tables: Iterable[SiteTable]) -> None:
     _BED.write(_COLUMNS, out, map(_cut_at_origins, _checked(tables)))
 
 
+def write_bed12(out: OutputStream, genes: Iterable["SplicedAlignment"]) -> None:
+    """The score is the identity in thousandths. No part is thick, since none is known to code."""
+    for gene in genes:
+        _check(gene.a.id, False)
+        _check(gene.b.id, True)
+        advise_on_gaps(gene.b)
+        (start, end), score = gene.b_span, int(_HIGHEST_SCORE * (gene.identity or 0))
+        sizes = ",".join(str(last - first) for first, last in gene.exons)
+        starts = ",".join(str(first - start) for first, _ in gene.exons)
+        six = gene.b.id, start, end, gene.a.id, score, gene.gene_strand
+        out.write("\t".join(map(str, (*six, start, start, 0, len(gene.exons), sizes, starts))) + "\n")
+
+
 def _checked(tables: Iterable[SiteTable]) -> Iterator[SiteTable]:
     for sites in tables:
         patterns, targets = ({ids.texts[at] for at in set(ids.chosen.tolist())} for ids in (sites.a.id, sites.b.id))
         for name in sorted(patterns | targets):
-            check_name("BED", name)
-            if name in targets and name.lower().startswith(_HEADER_STARTS):
-                raise unfit_name("BED", name, "bedtools would skip a line that starts so, as a header")
+            _check(name, name in targets)
         yield sites
+
+
+def _check(name: str, is_target: bool) -> None:
+    check_name("BED", name)
+    if is_target and name.lower().startswith(_HEADER_STARTS):
+        raise unfit_name("BED", name, "bedtools would skip a line that starts so, as a header")
 
 
 def _cut_at_origins(sites: SiteTable) -> SiteTable:

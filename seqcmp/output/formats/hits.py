@@ -8,6 +8,7 @@ from math import floor, log
 
 from seqcmp.model.alignment import TELLING_MISMATCHES, Alignment, QueryMarker
 from seqcmp.model.numbers import plain_number
+from seqcmp.model.spliced_alignment import SplicedAlignment
 
 NO_MAPPING_QUALITY = 255
 
@@ -59,6 +60,9 @@ def tags_of(alignment: Alignment) -> str:
     if abs(rounded := floor(alignment.score + 0.5)) < 1 << 31:
         tags += f"\tAS:i:{rounded}"
     tags += f"\tZF:f:{plain_number(alignment.score)}"
+    if isinstance(alignment, SplicedAlignment) and (direction := alignment.direction):
+        # The gene's strand: of the reference as Cufflinks reads it, and of the read as minimap2 writes it.
+        tags += f"\tXS:A:{direction}\tts:A:{'+' if direction == alignment.strand else '-'}"
     return f"{tags}\tZR:i:{alignment.rotation}" if alignment.model.rotates_a else tags
 
 

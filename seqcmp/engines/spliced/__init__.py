@@ -1,0 +1,1 @@
+"""The engines that align a transcript with a genome, across its introns."""

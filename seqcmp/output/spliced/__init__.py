@@ -1,0 +1,1 @@
+"""The fields and text of spliced alignments."""
