@@ -67,7 +67,7 @@ _CDS = "seqcmp align spliced examples/hbb_cds.fa"
     _scoring(
         "--no-signal",
         metavar="N",
-        help="What another start than GT adds to that, and another end than AG (10). GC, AT and AC add half.",
+        help="What another start than GT adds to that, and another end than AG (6). GC, AT and AC add a third of it.",
     ),
     _scoring(
         "--min-intron",
@@ -118,9 +118,11 @@ def spliced(
         aligner = SplicedComparer(scheme, algo, strand, score_only, margin, targets=targets)
         # A shard may hold only some of a transcript's pairs.
         is_whole = not (pairing.is_sharded and pairing.splits_queries and targets > 1 and not search.top)
-        is_judged = wants_advice() and is_whole and not (score_only or algo == ALL_ENGINES)
+        is_judged = wants_advice() and is_whole and not (score_only or search.min_score or algo == ALL_ENGINES)
         view = spliced_view(aligner.model, score_only, pairing)
-        run.write_pairs(aligner, view, pairing, _best_hits(run, aligner, search), watch_transcripts if is_judged else iter)
+        run.write_pairs(
+            aligner, view, pairing, _best_hits(run, aligner, search), watch_transcripts if is_judged else iter
+        )
 
 
 def _best_hits(run: Run, aligner: "SplicedComparer", search: SearchOptions) -> "BestHits | None":

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, fields, replace
 from fractions import Fraction
+from functools import lru_cache
 from math import floor, inf
 
 import numpy as np
-from numpy.typing import NDArray
 
 from seqcmp.compare.align import SIGNS
 from seqcmp.compare.comparer import PairComparer
@@ -31,6 +31,8 @@ from seqcmp.model.splicing import UNKNOWN, SplicedScheme, tail_letters
 _BLOCK_CELLS = 400_000_000
 _LARGEST_SCORE = 1 << 60
 _SIGNAL_LETTERS = 4
+
+_shared_scheme = lru_cache(maxsize=16)(SplicedScheme)  # it keeps its tables of whole numbers
 
 
 def spliced_scheme(request: SpliceRequest, alphabet: Alphabet) -> SplicedScheme:
@@ -64,10 +66,10 @@ def spliced_scheme(request: SpliceRequest, alphabet: Alphabet) -> SplicedScheme:
         extending = min(opening, match / 2) if request.gap_extend is None else request.gap_extend
         scoring = replace(scoring, gap_open=opening, gap_extend=extending)
     plain = scheme_of(scoring, Encoder(alphabet), "skip")
-    return SplicedScheme(
+    return _shared_scheme(
         **{each.name: getattr(plain, each.name) for each in fields(plain) if each.init},
         intron=abs(given(request.intron, "--intron", 15)),
-        no_signal=abs(given(request.no_signal, "--no-signal", 5)),
+        no_signal=abs(given(request.no_signal, "--no-signal", 3)),
         shortest_intron=int(shortest),
     )
 
@@ -115,7 +117,7 @@ class SplicedComparer(PairComparer):
         )
         if self.margin and alignment.significant:
             alignment.runner_up = self._runner_up(task, found.value, path)
-        yield alignment.with_ambiguity_rule()
+        yield alignment
 
     def task(self, a: Record, b: Record, resources: Resources) -> SplicedTask:
         scheme = self.scheme
@@ -131,7 +133,9 @@ class SplicedComparer(PairComparer):
     def _runner_up(self, task: SplicedTask, value: int, path: Path) -> float | None:
         """The score of a close rival on either side of the gene."""
         least = max(value - floor(self.margin * self.scheme.scale), 1)
-        rest = replace(task, traced=False, least=least, resources=task.resources.for_step(10**6 - 1, 10**6))
+        listener = task.resources.listener or (lambda fraction: None)
+        finished = replace(task.resources, listener=lambda fraction: listener(1))  # so that progress never goes back
+        rest = replace(task, traced=False, least=least, resources=finished)
         sides = task.b[: path.b_start], task.b[path.b_end :]
         rival = max(SPLICED.solve(replace(rest, b=side), self.algo)[1].value for side in sides)
         return self.scheme.score_of(rival) if rival >= least else None
@@ -156,8 +160,7 @@ def _without_introns(path: Path, found: SplicedSolution) -> Path:
     starts = {start for start, _ in found.introns}
     runs = [(kind, length) for kind, length, _, at in path.runs() if kind != DELETE or at not in starts]
     kinds, lengths = zip(*runs, strict=True)
-    columns: NDArray[np.uint8] = np.repeat(np.array(kinds, np.uint8), lengths)
-    return path_of_columns(columns, path.a_start)
+    return path_of_columns(np.repeat(np.array(kinds, np.uint8), lengths), path.a_start)
 
 
 def _direction(task: SplicedTask, found: SplicedSolution) -> str | None:

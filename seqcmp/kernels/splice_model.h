@@ -19,7 +19,7 @@ struct SpliceModel {
     ptrdiff_t shortest_intron;
     const int64_t* opening;  // 5 x 5: the cost of an intron, by its first two letters
     const int64_t* closing;  // and what its last two add
-    char* state;             // SPLICE_CARRIED + depth * (3 + shortest_intron) vectors, which are 0 before step 0
+    char* state;             // SPLICE_CARRIED + depth * (3 + shortest_intron) aligned vectors, 0 before step 0
 };
 
 // The highest score so far, and the first column in which a pair reaches it.

@@ -15,53 +15,69 @@ INLINE void store_lanes(T* address, Vector<T> vector) {
     __builtin_memcpy(address, &vector, sizeof vector);
 }
 
+// What a step needs besides the columns. It is carried from one call to the next, at the start of the state.
+template <class T>
+struct SpliceLanes {
+    Vector<T> bases;  // each code less SPLICE_UNKNOWN, so that a lane which has yet to start holds an unknown base
+    Vector<T> loss, opening, closing;  // the least that the base scores, and the costs of an intron
+    Vector<T> corner;                  // S in the lane's last row, a step before the latest
+    Vector<T> insertion;               // F below that row
+};
+
+// One step. `cells` holds S, E and I of each vector. `pairs` holds M of `shortest_intron` steps ago, and gets the new.
+// It returns the highest M of each lane.
+template <class T>
+NOINLINE Vector<T> splice_column(const SpliceModel& model, SpliceLanes<T>& lanes, T* cells, T* pairs) {
+    constexpr int L = LANES<T>;
+    const Vector<T> zero{}, open = broadcast<T>(model.open), extend = broadcast<T>(model.extend);
+    const Vector<T> bases = lanes.bases + (T)SPLICE_UNKNOWN, loss = lanes.loss;
+    const Vector<T> opening = lanes.opening, closing = lanes.closing;
+    const T* profile = (const T*)model.profile;
+    const T* const end = cells + 3 * model.depth * L;
+    Vector<T> diagonal = shift_lanes<T>(lanes.corner, zero), insertion = shift_lanes<T>(lanes.insertion, zero);
+    Vector<T> highest = zero;
+    for (; cells < end; cells += 3 * L, profile += 3 * L, pairs += L) {
+        const Vector<T> gain = load(profile + L), otherwise = larger(load(profile + 2 * L), loss);
+        const Vector<T> pair = diagonal + (load(profile) == bases ? gain : otherwise);
+        const Vector<T> deletion = load(cells + L), opened = pair - open;
+        const Vector<T> intron = larger(load(cells + 2 * L), load(pairs) - opening);
+        diagonal = load(cells);
+        store_lanes(cells, larger(larger(larger(deletion, zero), intron - closing), larger(pair, insertion)));
+        store_lanes(cells + L, larger(deletion - extend, opened));
+        store_lanes(cells + 2 * L, intron);
+        store_lanes(pairs, pair);
+        insertion = larger(insertion - extend, opened);
+        highest = larger(highest, pair);
+    }
+    lanes.corner = diagonal;
+    lanes.insertion = insertion;
+    return highest;
+}
+
 template <class T>
 void splice_steps(const SpliceModel& model, ptrdiff_t first, ptrdiff_t end, T* table, SplicePeak& peak) {
     constexpr int L = LANES<T>;
-    const ptrdiff_t depth = model.depth, shortest = model.shortest_intron, columns = model.columns;
-    const Vector<T> zero{}, open = broadcast<T>(model.open), extend = broadcast<T>(model.extend);
-    const T* const profile = (const T*)model.profile;
-    T* const carried = (T*)model.state;
-    T* const cells = carried + SPLICE_CARRIED * L;  // S, E and I of each vector
-    T* const recent = cells + 3 * depth * L;        // M of the last `shortest` steps, in a ring
+    static_assert(sizeof(SpliceLanes<T>) == SPLICE_CARRIED * VECTOR_BYTES);
+    const ptrdiff_t rows = model.depth * L, shortest = model.shortest_intron;
+    SpliceLanes<T>& lanes = *(SpliceLanes<T>*)model.state;
+    T* const cells = (T*)model.state + SPLICE_CARRIED * L;
+    T* const recent = cells + 3 * rows;  // M of the last `shortest` steps, in a ring
 
-    const auto base = [=, b = model.b](ptrdiff_t column) {
+    const auto base = [b = model.b, columns = model.columns](ptrdiff_t column) {
         return (size_t)column < (size_t)columns ? b[column] : (int32_t)SPLICE_UNKNOWN;
     };
-    const auto push = [](Vector<T> lanes, int64_t value) { return shift_lanes<T>(lanes, broadcast<T>(value)); };
+    const auto push = [](Vector<T>& vector, int64_t value) { vector = shift_lanes<T>(vector, broadcast<T>(value)); };
 
-    // A base is held as its code less SPLICE_UNKNOWN, so that a lane which has yet to start holds an unknown one.
-    Vector<T> held = load(carried), loss = load(carried + L), opening = load(carried + 2 * L);
-    Vector<T> closing = load(carried + 3 * L), corner = load(carried + 4 * L), insertion = load(carried + 5 * L);
     ptrdiff_t slot = first % shortest;
     for (ptrdiff_t step = first; step < end; ++step) {
         const int32_t letter = base(step);
-        held = push(held, letter - SPLICE_UNKNOWN);
-        loss = push(loss, letter == SPLICE_UNKNOWN ? 0 : model.mismatch);
-        opening = push(opening, model.opening[5 * base(step - shortest + 1) + base(step - shortest + 2)]);
-        closing = push(closing, model.closing[5 * base(step - 1) + letter]);
-        insertion = shift_lanes<T>(insertion, zero);
-        const Vector<T> bases = held + (T)SPLICE_UNKNOWN;
-        Vector<T> diagonal = shift_lanes<T>(corner, zero), highest = zero;
-        corner = load(cells + 3 * (depth - 1) * L);
-
-        T* const pairs = recent + slot * depth * L;
-        for (ptrdiff_t k = 0; k < depth; ++k) {
-            const T* const scores = profile + 3 * k * L;
-            T* const cell = cells + 3 * k * L;
-            const Vector<T> gain = load(scores + L), otherwise = larger(load(scores + 2 * L), loss);
-            const Vector<T> pair = diagonal + (load(scores) == bases ? gain : otherwise);
-            const Vector<T> deletion = load(cell + L), opened = pair - open;
-            const Vector<T> intron = larger(load(cell + 2 * L), load(pairs + k * L) - opening);
-            diagonal = load(cell);
-            store_lanes(cell, larger(larger(larger(deletion, zero), intron - closing), larger(pair, insertion)));
-            store_lanes(cell + L, larger(deletion - extend, opened));
-            store_lanes(cell + 2 * L, intron);
-            store_lanes(pairs + k * L, pair);
-            insertion = larger(insertion - extend, opened);
-            highest = larger(highest, pair);
-        }
-        if (table) __builtin_memcpy(table + (step - first) * depth * L, pairs, depth * VECTOR_BYTES);
+        push(lanes.bases, letter - SPLICE_UNKNOWN);
+        push(lanes.loss, letter == SPLICE_UNKNOWN ? 0 : model.mismatch);
+        push(lanes.opening, model.opening[5 * base(step - shortest + 1) + base(step - shortest + 2)]);
+        push(lanes.closing, model.closing[5 * base(step - 1) + letter]);
+        T* const pairs = recent + slot * rows;
+        const Vector<T> highest = splice_column(model, lanes, cells, pairs);
+        if (table) __builtin_memcpy(table + (step - first) * rows, pairs, rows * sizeof(T));
         if (++slot == shortest) slot = 0;
 
         if (!any(highest >= broadcast<T>(peak.score ? peak.score : 1))) continue;
@@ -71,8 +87,6 @@ void splice_steps(const SpliceModel& model, ptrdiff_t first, ptrdiff_t end, T* t
             if (scores[lane] > peak.score || (scores[lane] == peak.score && step - lane < peak.column))
                 peak = {scores[lane], step - lane};
     }
-    const Vector<T> kept[SPLICE_CARRIED] = {held, loss, opening, closing, corner, insertion};
-    __builtin_memcpy(carried, kept, sizeof kept);
 }
 
 void sweep_spliced(const SpliceModel* model, ptrdiff_t first, ptrdiff_t end, char* table, SplicePeak* peak) {

@@ -20,8 +20,8 @@ UNKNOWN = NUCLEOTIDES.index("N")  # the one code that engines see for every ambi
 KNOWN_SIGNALS = ("GT-AG", "GC-AG", "AT-AC")
 
 # The share of the cost of a missing signal that an intron pays for its first two letters, and for its last two.
-_DONORS = {"GT": Fraction(0), "GC": Fraction(1, 2), "AT": Fraction(1, 2)}
-_ACCEPTORS = {"AG": Fraction(0), "AC": Fraction(1, 2)}
+_DONORS = {"GT": Fraction(0), "GC": Fraction(1, 3), "AT": Fraction(1, 3)}
+_ACCEPTORS = {"AG": Fraction(0), "AC": Fraction(1, 3)}
 
 _SHORTEST_TAIL, _PURE_RUN = 12, 8
 _LONGEST_ADAPTER = 100
@@ -81,7 +81,7 @@ class SplicedScheme(Scheme):
     @cached_property
     def _scores(self) -> set[Fraction]:
         gaps = self.gap_open, self.gap_extend
-        return {self.match, self.mismatch, *gaps, self.intron, self.no_signal, self.no_signal / 2}
+        return {self.match, self.mismatch, *gaps, self.intron, self.no_signal, self.no_signal / 3}
 
 
 def tail_letters(transcript: str) -> NDArray[np.bool_]:

@@ -78,6 +78,7 @@ def calls(monkeypatch):
         "dotplot a.fa --word 6",
         "find asis:ACGT b.fa --circular --format bed",
         "find asis:ACGTTGCA b.fa --edits 3 --no-warnings",
+        "align spliced examples/hbb_cds.fa examples/hbb_gene.fa --format sam",
         "variants examples/clones.fa examples/plasmid.gb --a-id clone2",
     ],
 )

@@ -29,6 +29,7 @@ RUNS = {
     "align local --top 1": ALIGNMENTS,
     "align local --hits 2": ALIGNMENTS,
     "align multiple": ROWS,
+    f"align spliced asis:{ONE}": FIELDS | {"sam", "paf", "gff3", "bed"},
     "lcs": ROWS,
     "lcs --all": ROWS,
     "lcs --length-only": FIELDS,
@@ -91,7 +92,9 @@ def test_ids_and_descriptions_stay_text(source, run):
                 ElementTree.fromstring(text)
             # These change a colon, clip a name, or have none.
             is_excused = (
-                name == "emboss" or run.startswith("dotplot") or (run == "align multiple" and name in ("tsv", "csv"))
+                name in ("emboss", "gff3")
+                or run.startswith("dotplot")
+                or (run == "align multiple" and name in ("tsv", "csv"))
             )
             if record_id == MARKUP and not is_excused:
                 assert MARKUP in text, name

@@ -20,10 +20,10 @@ from seqcmp.model.resources import Resources
 # Introns are cheap and short here, so that small pairs have many.
 MODELS = [
     Scores(2, -4, 8, 1, 4, 3, 4),
-    Scores(1, -1, 2, 2, 1, 1, 7),
-    Scores(1.5, -2.25, 3, 0.5, 2.5, 0.5, 5),
+    Scores(1, -1, 2, 2, 1, 1.5, 7),
+    Scores(1.5, -2.25, 3, 0.5, 2.5, 0.75, 5),
     Scores(3, -1, 0, 0, 0, 0, 4),
-    Scores(5000, -4000, 9000, 1000, 6000, 14000, 6),  # past 16 bits
+    Scores(5000, -4000, 9000, 1000, 6000, 15000, 6),  # past 16 bits
     Scores(1, -20000, 10000, 10000, 2, 9000, 4),  # below them
 ]
 SIGNALS = ["GTAG", "GTAG", "CTAC", "CTAC", "GCAG", "ATAC", "GTAT", "CTGC", "GTAC", "CTAG"]
@@ -41,12 +41,16 @@ def small_cases():
     pairs += [("CA" * 6, "CAGT" * 8), ("ACGGTCATTG", "GGT"), ("CGT" + "a" * 12, "CCGTAAAAC" + "A" * 14)]
     for _ in range(62):
         # Two genes in a row, which may run in opposite directions.
-        genes = [planted(rng, rng.choices(range(2, 8), k=2), [rng.randrange(4, 12)], 1, rng.choice(SIGNALS)) for _ in "12"]
+        genes = [
+            planted(rng, rng.choices(range(2, 8), k=2), [rng.randrange(4, 12)], 1, rng.choice(SIGNALS)) for _ in "12"
+        ]
         a, b = mutated(rng, genes[0].rna + genes[1].rna, 0.06), genes[0].genome + genes[1].genome
         a, b = (with_codes(rng, each) if rng.random() < 0.3 else each for each in (a, b))
         pairs.append((reverse_complement(a).replace("R", "Y") if rng.random() < 0.5 else a, b))
     cases = [(a, b, MODELS[index % len(MODELS)]) for index, (a, b) in enumerate(pairs)]
-    return [(a, b, scores, [best_score(each, b, scores) for each in (a, reverse_complement(a))]) for a, b, scores in cases]
+    return [
+        (a, b, scores, [best_score(each, b, scores) for each in (a, reverse_complement(a))]) for a, b, scores in cases
+    ]
 
 
 @cache
@@ -123,7 +127,7 @@ def test_all_introns_run_one_way(algo, instruction_set):
     rng = random.Random(3)
     first, second = (planted(rng, [40, 40], [100], 0, signal) for signal in ("GTAG", "CTAC"))
     found = aligned(first.rna + second.rna, first.genome + second.genome, Scores(), algo=algo)
-    assert found.score == 2 * 160 - 30 - (30 + 10 + 5)
+    assert found.score == 2 * 160 - 30 - (30 + 6 + 2)
 
 
 @pytest.mark.parametrize("length", [16_383, 16_384])

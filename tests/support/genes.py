@@ -13,7 +13,7 @@ class Scores(NamedTuple):
     gap_open: float = 8
     gap_extend: float = 1
     intron: float = 30
-    no_signal: float = 10
+    no_signal: float = 6
     min_intron: int = 30
 
     def of_pair(self, x, y):
@@ -27,8 +27,8 @@ class Scores(NamedTuple):
 
     def of_intron(self, letters, direction):
         letters = letters if direction == "+" else reverse_complement(letters)
-        shares = {"GT": 0, "GC": 0.5, "AT": 0.5}.get(letters[:2], 1) + {"AG": 0, "AC": 0.5}.get(letters[-2:], 1)
-        return self.intron + shares * self.no_signal
+        thirds = {"GT": 0, "GC": 1, "AT": 1}.get(letters[:2], 3) + {"AG": 0, "AC": 1}.get(letters[-2:], 3)
+        return self.intron + thirds * self.no_signal / 3
 
 
 class Gene(NamedTuple):

@@ -83,7 +83,9 @@ def _numbers(found: SplicedAlignment) -> range:
 
 def _exon_rows(found: SplicedAlignment) -> Iterator[list[str]]:
     kinds, introns = found.column_kinds(), zip(found.introns, found.signals, strict=True)
-    for number, in_a, in_b, columns in zip(_numbers(found), found.a_exons, found.exons, found.exon_columns, strict=True):
+    for number, in_a, in_b, columns in zip(
+        _numbers(found), found.a_exons, found.exons, found.exon_columns, strict=True
+    ):
         judged = kinds[columns][kinds[columns] != ColumnKind.SKIPPED]
         identity = share(int((judged == ColumnKind.SAME).sum()), len(judged)).partition("(")[2].rstrip(")")
         following = ["", ""]
