@@ -3,34 +3,31 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import cached_property, reduce
+from functools import cached_property, partial, reduce
 from math import floor, inf
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from seqcmp.compare.comparer import PairComparer, SolvedInBulk
+from seqcmp.compare.long_targets import FilterRouting, filtered_block_cells
 from seqcmp.compare.target_cache import TargetCache
-from seqcmp.engines.alignment.catalog import ALIGNMENT, SEED_ENGINES
+from seqcmp.engines.alignment.catalog import ALIGNMENT
 from seqcmp.engines.engine import AUTO, Engine
-from seqcmp.engines.seeds.needs import SHORTEST_TARGET, has_room_for_two, is_short_in_long, pays_to_index
 from seqcmp.engines.task import AlignTask, RegionFactors
 from seqcmp.model.alignment import Alignment, AlignModel, Scored
 from seqcmp.model.alphabet import reverse_complement
 from seqcmp.model.block import Block, PairShape
 from seqcmp.model.encoding import Encoded
-from seqcmp.model.ends import MODES
 from seqcmp.model.errors import EngineRefusal, SeqcmpError, check_choice
 from seqcmp.model.path import Path
 from seqcmp.model.record import Record
 from seqcmp.model.resources import Resources
 
 if TYPE_CHECKING:
-    from seqcmp.engines.many import ManyPlacements, ManySolutions
+    from seqcmp.engines.many import ManySolutions
     from seqcmp.model.packed import PackedBlock
 
 SIGNS = {"forward": "+", "reverse": "-", "both": "+-"}
 
-# Of a block for the seed filter, whose time follows its queries' letters.
-_FILTERED_LETTERS, _FILTERED_PAIRS = 1 << 19, 200_000
 _LARGEST_SCORE, _ROUNDING = 1 << 60, 1e-15
 
 _Answer = tuple[Engine[AlignTask], "ManySolutions"]
@@ -63,14 +60,14 @@ class AlignComparer(PairComparer):
 
     def compare(self, a: Record, b: Record, resources: Resources) -> Iterator[Scored]:
         best = self.best(a, b, resources)
-        if self._rival_finder and isinstance(best, Alignment):
-            best.runner_up = self._rival_finder.runner_up_to(best, resources)
+        if (second := self.routing.second_search) and isinstance(best, Alignment):
+            finder = replace(self, model=second.model, algo=second.algo)
+            best.runner_up = second.runner_up_to(best, partial(finder.best, resources=resources))
         yield best
 
     def block_cells(self, shape: PairShape) -> int:
         if self.filters(shape) and not shape.is_paired:
-            weight = shape.pair_cells * shape.row_pairs / shape.row_weight  # of a usual query
-            return int(min(_FILTERED_LETTERS, weight * (_FILTERED_PAIRS // shape.row_pairs + 1)) * shape.row_weight)
+            return filtered_block_cells(shape)
         if self.algo not in (AUTO, "simd") or not self.model.scheme.is_affine or self.model.circular:
             return super().block_cells(shape)
         # A query must meet many targets for the lanes to finish together.
@@ -78,26 +75,19 @@ class AlignComparer(PairComparer):
 
     def filters(self, shape: PairShape) -> bool:
         """Whether a run's longest target is indexed for its usual queries."""
-        rows, columns = shape.usual_query, shape.longest_target
-        return self.may_filter(rows, columns) and self.indexes(shape.queries * rows * columns)
+        return self.routing.filters_run(shape)
 
-    def may_filter(self, rows: int, columns: int) -> bool:
-        return self._is_filterable and self.suits_filter(rows, columns)
-
-    def suits_filter(self, rows: Any, columns: Any) -> Any:
-        """For a pair of these lengths, or for each of two arrays of them."""
-        is_long = has_room_for_two if self._wants_runner_up else is_short_in_long
-        return is_long(rows, columns) | (self.algo != AUTO)
-
-    def indexes(self, cells: Any) -> Any:
-        """Whether a target whose pairs have so many cells is indexed. Otherwise a sweep gives the same."""
-        needs_seeds = self.algo == "seeded" or self._wants_runner_up
-        return pays_to_index(cells * len(SIGNS[self.strand])) | needs_seeds
+    @cached_property
+    def routing(self) -> FilterRouting:
+        wants_runner_up, signs = self.margin > 0 and not self.score_only, SIGNS[self.strand]
+        return FilterRouting(self.model, self.algo, signs, self.targets, wants_runner_up, self.margin, self.top)
 
     def compare_many(self, block: Block, resources: Resources) -> SolvedInBulk | None:
-        if self.model.circular or self._rival_finder:
+        if self.model.circular or self.routing.second_search:
             return None
-        placements = self._placements(block, resources)
+        placements = self.routing.placements(
+            block, resources, lambda encoded: replace(self.block_settings(encoded, resources), least=self.least)
+        )
         by_seeds = "seed-filter" if self.algo == AUTO else self.algo  # no other engine finds the targets held apart
         answers = [ALIGNMENT.solve_many(placements, by_seeds) if placements else None]
         if placements and placements.is_wanted.all():
@@ -122,8 +112,7 @@ class AlignComparer(PairComparer):
         if self.model.circular:
             return self._best_on_circle(a, b, resources)
         # The filter must have both strands at once, or it would sweep the one that the query is not on.
-        rows, columns = len(a.letters), len(b.letters)
-        if self.may_filter(rows, columns) and (self.indexes(rows * columns) or b in self.targets):
+        if self.routing.filters_pair(a, b):
             with suppress(EngineRefusal):  # `solve` then tries the next engine, or words the refusal
                 solved = self.compare_many(Block.crossed([a], [b]), resources)
                 if solved and solved.is_solved[0]:
@@ -131,16 +120,6 @@ class AlignComparer(PairComparer):
                     return result
         results = [self._solved(a, b, sign, self.task(a, b, sign, resources)) for sign in SIGNS[self.strand]]
         return max(results, key=lambda result: result.score)
-
-    def runner_up_to(self, hit: Alignment, resources: Resources) -> float | None:
-        """The score of another place for a hit that some other search found, perhaps across a circle's origin."""
-        rows, size = len(hit.a.letters), len(hit.b.letters)
-        found = self.best(hit.a, hit.b, resources) if self.may_filter(rows, size) else None
-        if not isinstance(found, Alignment):
-            return None
-        (start, end), (own_start, own_end) = found.b_span, hit.b_span
-        is_same = found.strand == hit.strand and (start == own_start or (end - own_end) % size == 0)
-        return found.runner_up if is_same else found.score
 
     def scorer(self, min_score: float, top: int | None) -> "AlignComparer":
         """For the first pass of a search, which needs only the scores of the pairs that it will keep."""
@@ -188,25 +167,6 @@ class AlignComparer(PairComparer):
         result.exact &= rotation.is_proved
         return result
 
-    @property
-    def _wants_runner_up(self) -> bool:
-        return self.margin > 0 and not self.score_only
-
-    @cached_property
-    def _rival_finder(self) -> "AlignComparer | None":
-        """The seed filter, if a runner-up is wanted and the search itself does not look for one."""
-        if not self._wants_runner_up or self._is_filterable:
-            return None
-        finder = replace(self, model=replace(self.model, circular=False), algo=AUTO)
-        return finder if finder._is_filterable else None
-
-    @cached_property
-    def _is_filterable(self) -> bool:
-        model = self.model
-        is_served = model.scheme.encoder.alphabet.is_nucleic and model.scheme.is_affine and not model.circular
-        is_inside = model.mode == "local" or model.free == MODES["semiglobal"]
-        return is_served and is_inside and self.algo in (AUTO, *SEED_ENGINES)
-
     def block_settings(self, encoded: Encoded, resources: Resources) -> AlignTask:
         """Of every pair of a block."""
         from seqcmp.engines.many import NO_CODES
@@ -214,16 +174,6 @@ class AlignComparer(PairComparer):
         model, letters, traced = self.model, len(encoded.symbols), not self.score_only
         scoring = model.scheme.scoring_of(encoded)
         return AlignTask(NO_CODES, NO_CODES, letters, traced, resources, scoring, model.mode == "local", model.free)
-
-    def _placements(self, block: Block, resources: Resources) -> "ManyPlacements | None":
-        """The pairs that are for the seed filter, if any are."""
-        if not self._is_filterable:
-            return None
-        if not self._wants_runner_up and self.algo == AUTO and all(len(b.letters) < SHORTEST_TARGET for b in block.b):
-            return None
-        from seqcmp.compare.long_targets import placements_of
-
-        return placements_of(self, block, resources)
 
     def _table(self, block: Block, pairs: "PackedBlock", answers: list[_Answer | None]) -> SolvedInBulk | None:
         """From the answers of one engine or two, for different pairs."""

@@ -84,7 +84,7 @@ class AlignReporter(PairComparer):
     def _filtered_hits(self, a: Record, b: Record, resources: Resources) -> list[Alignment]:
         """Those above a score that seeds can prove, if they are enough or it is `min_score`. Otherwise none."""
         aligner, scheme = self.aligner, self.aligner.model.scheme
-        if self.algo != AUTO or not aligner.may_filter(len(a.letters), len(b.letters)):
+        if self.algo != AUTO or not aligner.routing.may_filter(len(a.letters), len(b.letters)):
             return []
         (target,) = aligner.targets.targets([b], scheme.encoder, resources.max_memory)
         best = round(replace(aligner, score_only=True).best(a, b, resources).score * scheme.scale)

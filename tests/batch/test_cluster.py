@@ -90,7 +90,7 @@ def test_same_bytes_as_on_threads(cluster, tmp_path, monkeypatch, small_chunks, 
 @pytest.mark.parametrize("options", ["--format sam", "--format paf --top 1", "--format tsv --algo seeded"])
 def test_reads_are_placed_as_on_threads(cluster, tmp_path, monkeypatch, options):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("seqcmp.compare.align._FILTERED_LETTERS", 2000)
+    monkeypatch.setattr("seqcmp.compare.long_targets._FILTERED_LETTERS", 2000)
     write(reads_of(genome(1), 40), [genome(2, 3000), genome(1)])
     line = f"align semiglobal a.fa b.fa --strand both {options}"
     assert output(f"{line} --scheduler {cluster.address}") == output(line) != ""

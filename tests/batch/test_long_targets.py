@@ -12,7 +12,7 @@ from tasks import align_task
 
 import seqcmp
 from seqcmp.batch import chunked_input
-from seqcmp.compare import align
+from seqcmp.compare import long_targets
 from seqcmp.compare.target_cache import TargetCache
 from seqcmp.engines.alignment.catalog import ALIGNMENT
 from seqcmp.engines.lanes.needs import LANE_MEMORY
@@ -56,7 +56,7 @@ def qualities(options=""):
 
 @pytest.mark.parametrize("options", ["-t 1", "-t 2", "-t 2 --top 1", "-t 1 --min-score 600"])
 def test_each_target_is_indexed_once(options, indexed, monkeypatch):
-    monkeypatch.setattr(align, "_FILTERED_LETTERS", 2000)
+    monkeypatch.setattr(long_targets, "_FILTERED_LETTERS", 2000)
     monkeypatch.setattr(chunked_input, "_CHUNK_WEIGHT", 10_000)
     write_reads_of_two_targets()
     output(f"{READS} --format tsv {options}")
@@ -90,7 +90,7 @@ def test_the_bytes_do_not_depend_on_blocks_threads_or_shards(options, monkeypatc
     assert "".join(output(f"{READS} {options} --shard {number}/3") for number in (1, 2, 3)) == whole
     monkeypatch.setattr(lone_hits, "_FEWEST", 10**9)
     assert output(f"{READS} {options} -t 1") == whole
-    monkeypatch.setattr(align, "_FILTERED_LETTERS", 900)
+    monkeypatch.setattr(long_targets, "_FILTERED_LETTERS", 900)
     assert output(f"{READS} {options} -t 2") == whole
 
 
@@ -177,7 +177,7 @@ def test_a_read_within_a_tandem_array_has_no_quality(unit, size):
 
 def test_a_run_that_sweeps_much_says_so_once(monkeypatch, recwarn):
     monkeypatch.setattr(placing, "_SLOW_CELLS", 10**8)
-    monkeypatch.setattr(align, "_FILTERED_LETTERS", 2000)
+    monkeypatch.setattr(long_targets, "_FILTERED_LETTERS", 2000)
     text = genome(1, 30_000)
     for reads, options, count in (text, "", 0), (genome(2), "", 1), (genome(2), "--min-score 650", 0):
         write(reads_of(reads, 40), [text])
