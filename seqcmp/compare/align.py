@@ -88,8 +88,7 @@ class AlignComparer(PairComparer):
         placements = self.routing.placements(
             block, resources, lambda encoded: replace(self.block_settings(encoded, resources), least=self.least)
         )
-        by_seeds = "seed-filter" if self.algo == AUTO else self.algo  # no other engine finds the targets held apart
-        answers = [ALIGNMENT.solve_many(placements, by_seeds) if placements else None]
+        answers = [ALIGNMENT.solve_many(placements, self.algo) if placements else None]
         if placements and placements.is_wanted.all():
             return self._table(block, placements.pairs, answers)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from enum import Enum, auto
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar
 
@@ -25,6 +26,14 @@ TaskT = TypeVar("TaskT", bound=HasResources)
 AnswerT = TypeVar("AnswerT")
 
 
+class TaskKind(Enum):
+    """Of many tasks at once. The classes are in many.py."""
+
+    PAIRS = auto()  # every sequence is packed
+    PLACEMENTS = auto()  # long targets are held apart
+    COLUMN_COUNTS = auto()
+
+
 @dataclass(frozen=True)
 class Bulk(Generic[TaskT]):
     """Says that an engine's module has `run_many(tasks, most_cells)`, and which pairs that may take."""
@@ -34,6 +43,7 @@ class Bulk(Generic[TaskT]):
     most_letters: int = _NO_LIMIT  # of a sequence
     # Of a pair, given whether `auto` chose the engine. Past this, `auto` might give the pair alone to another.
     most_cells: Callable[[TaskT, bool], int] = lambda task, is_auto: _NO_LIMIT
+    takes: TaskKind = TaskKind.PAIRS
 
 
 @dataclass(frozen=True)
@@ -115,16 +125,19 @@ class Problem(Generic[TaskT, AnswerT]):
         """
         for engine in self.engines:
             bulk = engine.bulk
-            if bulk is None or algo not in (AUTO, engine.name) or (task := tasks.largest(bulk.most_letters)) is None:
+            if bulk is None or bulk.takes is not tasks.kind or algo not in (AUTO, engine.name):
                 continue
-            if algo == AUTO and engine is not self._first_sure_choice(task):
+            task = tasks.largest(bulk.most_letters)
+            if task is None or (algo == AUTO and not self._is_auto_choice(engine, task, tasks.kind)):
                 continue
             if bulk.serves(task) and not (engine.objection(task) or memory_objection(bulk.memory, task.resources)):
                 return engine, import_module(engine.module).run_many(tasks, bulk.most_cells(task, algo == AUTO))
         return None
 
-    def _first_sure_choice(self, task: TaskT) -> Engine[TaskT]:
-        return next(engine for engine in map(self.engine, self.preference(task)) if not engine.tentative)
+    def _is_auto_choice(self, engine: Engine[TaskT], task: TaskT, kind: TaskKind) -> bool:
+        if kind is not TaskKind.PAIRS:  # these were picked out for the engines that take them
+            return engine.exact
+        return engine is next(each for each in map(self.engine, self.preference(task)) if not each.tentative)
 
     def _refusal(self, task: TaskT, refusals: list[tuple[Engine[TaskT], str]]) -> EngineRefusal:
         # The engine that came nearest says most: one that serves the task, with the least memory.

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
+from seqcmp.engines.engine import TaskKind
 from seqcmp.engines.task import AlignTask, DistanceTask, Task
 from seqcmp.model.packed import PackedBlock
 
@@ -22,6 +23,8 @@ NO_CODES = np.zeros(0, np.int32)
 class ManyTasks(Generic[TaskT]):
     pairs: PackedBlock
     settings: TaskT  # the task of every pair, with NO_CODES for its sequences
+
+    kind: ClassVar[TaskKind] = TaskKind.PAIRS
 
     def largest(self, most_letters: int) -> TaskT | None:
         """The task of the longest A with the longest B within that limit. No pair of those needs more."""
@@ -51,6 +54,8 @@ class ManyPlacements(ManyAlignments):
     top: int | None = None  # a pair that is more than `margin` below that many of its A's may get any lower value
     margin: int = 0  # a path comes with the score of any other place that is less than this behind
 
+    kind = TaskKind.PLACEMENTS
+
     @property
     def is_held_apart(self) -> NDArray[np.bool_]:
         return self.chosen >= 0
@@ -78,6 +83,8 @@ class ManyColumnCounts(ManyTasks[DistanceTask]):
     """Its values have a row for each kind of column."""
 
     kinds: NDArray[np.uint8]  # of the column that every two codes make
+
+    kind = TaskKind.COLUMN_COUNTS
 
 
 class ManySolutions(NamedTuple):

@@ -3,6 +3,7 @@
 import pickle
 import random
 import tracemalloc
+from functools import partial
 
 import pytest
 from command import output, process
@@ -13,14 +14,22 @@ from tasks import align_task
 import seqcmp
 from seqcmp.batch import chunked_input
 from seqcmp.compare import long_targets
+from seqcmp.compare.align import AlignComparer
+from seqcmp.compare.requests import ScoringRequest
+from seqcmp.compare.schemes import scheme_of
 from seqcmp.compare.target_cache import TargetCache
 from seqcmp.engines.alignment.catalog import ALIGNMENT
 from seqcmp.engines.lanes.needs import LANE_MEMORY
+from seqcmp.engines.many import ManyAlignments
 from seqcmp.engines.seeds import needs, placing, target, windows
+from seqcmp.model.alignment import AlignModel
 from seqcmp.model.alphabet import Alphabet
+from seqcmp.model.block import Block
 from seqcmp.model.encoding import Encoder
+from seqcmp.model.ends import MODES
 from seqcmp.model.errors import giving_advice
 from seqcmp.model.record import Record
+from seqcmp.model.resources import Resources
 from seqcmp.output.formats import lone_hits
 
 READS = "align semiglobal a.fa b.fa --strand both"
@@ -92,6 +101,20 @@ def test_the_bytes_do_not_depend_on_blocks_threads_or_shards(options, monkeypatc
     assert output(f"{READS} {options} -t 1") == whole
     monkeypatch.setattr(long_targets, "_FILTERED_LETTERS", 900)
     assert output(f"{READS} {options} -t 2") == whole
+
+
+@pytest.mark.parametrize("size", [400, 30_000])
+def test_targets_held_apart_go_only_to_an_engine_that_sees_them(size):
+    """`auto` prefers simd for the shorter target, which is indexed only for the sake of a runner-up."""
+    text, resources = genome(1, 30_000)[:size], Resources()
+    model = AlignModel("semiglobal", MODES["semiglobal"], scheme_of(ScoringRequest(), Encoder(Alphabet.DNA)))
+    aligner, block = AlignComparer(model, margin=27), Block.crossed([Record("a", text[200:300])], [Record("b", text)])
+    placements = aligner.routing.placements(block, resources, partial(aligner.block_settings, resources=resources))
+    assert placements.is_held_apart.all()
+    engine, found = ALIGNMENT.solve_many(placements)
+    assert (engine.name, found.values.tolist()) == ("seed-filter", [500 * model.scheme.scale])
+    assert ALIGNMENT.solve_many(placements, "simd") is None
+    assert ALIGNMENT.solve_many(ManyAlignments(placements.pairs, placements.settings), "seed-filter") is None
 
 
 def test_a_worker_is_sent_no_index():

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from seqcmp.engines.alignment import needs
-from seqcmp.engines.engine import Bulk, Engine, Problem
+from seqcmp.engines.engine import Bulk, Engine, Problem, TaskKind
 from seqcmp.engines.lanes.needs import LANE_MEMORY, MOST_LANE_CELLS, fits_lanes
 from seqcmp.engines.seeds.needs import beyond_seeds, filter_bytes, worth_filtering
 from seqcmp.engines.strips.needs import MOST_MATRIX_LETTERS, entry_width, sweep_bytes
@@ -157,7 +157,7 @@ ALIGNMENT: Problem[AlignTask, Solution] = Problem(
             estimate=filter_bytes,
             declines=beyond_seeds,
             vectorised=True,
-            bulk=Bulk(LANE_MEMORY),
+            bulk=Bulk(LANE_MEMORY, takes=TaskKind.PLACEMENTS),
         ),
         Engine(
             "seeded",
@@ -169,7 +169,7 @@ ALIGNMENT: Problem[AlignTask, Solution] = Problem(
             declines=beyond_seeds,
             exact=False,
             vectorised=True,
-            bulk=Bulk(LANE_MEMORY),
+            bulk=Bulk(LANE_MEMORY, takes=TaskKind.PLACEMENTS),
         ),
         Engine(
             "lcs-anchored",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from seqcmp.engines.engine import Bulk, Engine, Problem
+from seqcmp.engines.engine import Bulk, Engine, Problem, TaskKind
 from seqcmp.engines.lanes.needs import (
     BIT_MEMORY,
     LANE_MEMORY,
@@ -112,7 +112,7 @@ DISTANCE: Problem[DistanceTask, Solution | None] = Problem(
             citation="Hamming 1950, Bell Syst. Tech. J. 29:147",
             estimate=lambda task: len(task.a),
             declines=_no_columns,
-            bulk=Bulk(),
+            bulk=Bulk(takes=TaskKind.COLUMN_COUNTS),
         ),
     ),
     preference=_preference,
