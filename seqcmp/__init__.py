@@ -41,6 +41,7 @@ __all__ = [
     "lcs_multiple",
     "score",
     "search",
+    "search_database",
     "variants",
 ]
 

@@ -9,10 +9,11 @@ MAY_IMPORT = {
     "model": set(),
     "kernels": {"model"},
     "reading": {"model"},
+    "stats": {"model"},
     "engines": {"kernels", "model"},
     "output": {"model"},
-    "compare": {"engines", "reading", "model"},
-    "batch": {"compare", "engines", "reading", "model"},
+    "compare": {"engines", "stats", "reading", "model"},
+    "batch": {"compare", "engines", "stats", "reading", "model"},
     "api": {"batch", "compare", "output", "engines", "reading", "model"},
     "cli": {"batch", "compare", "output", "engines", "reading", "kernels", "model"},
 }

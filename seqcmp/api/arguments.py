@@ -37,17 +37,21 @@ def records_of(
 ) -> tuple[Alphabet, list[Record]]:
     if {*map(type, sequences)} == {str}:
         return read_literals(sequences, alphabet, keep_gaps)  # type: ignore[arg-type]
-    texts = []
-    for sequence in sequences:
-        if (text := _text_of(sequence)) is None:
-            raise TypeError(f"a sequence must be str, bytes, Seq or SeqRecord, not {type(sequence).__name__}")
-        texts.append(text)
-    chosen, records = read_literals(texts, alphabet, keep_gaps)
+    chosen, records = read_literals(texts_of(sequences), alphabet, keep_gaps)
     for record, sequence in zip(records, sequences, strict=True):
         record.id = getattr(sequence, "id", record.id)
         if hasattr(sequence, "letter_annotations"):
             _copy_annotation(sequence, record, keep_features)
     return chosen, records
+
+
+def texts_of(sequences: Sequence[Letters]) -> list[str]:
+    texts = []
+    for sequence in sequences:
+        if (text := _text_of(sequence)) is None:
+            raise TypeError(f"a sequence must be str, bytes, Seq or SeqRecord, not {type(sequence).__name__}")
+        texts.append(text)
+    return texts
 
 
 def _copy_annotation(source: Any, record: Record, keep_features: bool) -> None:

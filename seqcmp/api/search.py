@@ -19,11 +19,35 @@ from seqcmp.model.table import one_by_one
 
 
 class Hit(NamedTuple):
-    """An alignment, with the indexes of its two sequences in the arguments of `search`."""
+    """An alignment, with the indexes of its two sequences in the arguments of `search` or `search_database`.
+
+    Only the second gives `bits`, `evalue`, `bias` and, for a translated search, `frame`. Otherwise they are None.
+    """
 
     query: int
     target: int
     alignment: Alignment
+
+    @property
+    def bits(self) -> float | None:
+        return getattr(self.alignment, "bits", None)
+
+    @property
+    def evalue(self) -> float | None:
+        return getattr(self.alignment, "evalue", None)
+
+    @property
+    def bias(self) -> float | None:
+        return getattr(self.alignment, "bias", None)
+
+    @property
+    def frame(self) -> int | None:
+        return getattr(self.alignment, "frame", None)
+
+
+def check_top(top: int | None) -> None:
+    if top is not None and (isinstance(top, bool) or not hasattr(top, "__index__") or top < 1):
+        raise SeqcmpError(f"top is {top!r}; give a whole number from 1, or None for every hit")
 
 
 def search(
@@ -55,13 +79,13 @@ def search(
 
     With `top`, each query keeps that many hits, best first; ties, and all hits without `top`, are in
     the order of the targets. `min_score` drops those below it. The other keywords are those of `align`.
+    For E-values, use `search_database`.
     """
     from seqcmp.batch.best_hits import BestHits, lowest_score
     from seqcmp.batch.pairing import Pairing
     from seqcmp.batch.threads import ThreadRunner
 
-    if top is not None and (isinstance(top, bool) or not hasattr(top, "__index__") or top < 1):
-        raise SeqcmpError(f"top is {top!r}; give a whole number from 1, or None for every hit")
+    check_top(top)
     first, second = one_or_several(queries, "search"), [] if targets is None else one_or_several(targets, "search")
     chosen, records = records_of(first + second, alphabet)
     request = ScoringRequest(matrix, match, mismatch, gap_open, gap_extend, gap, gap_log, gap_table, gap_regions)

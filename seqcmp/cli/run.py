@@ -117,6 +117,12 @@ class Run:
         results = best.results if best else pair_results
         self._write(comparer, view, pairing.is_one_pair, lambda runner, chosen: watch(results(runner, chosen, pairing)))
 
+    def write_ranked(
+        self, comparer: Comparer, view: View, results: Callable[[Runner, Comparer], Iterable[Any]]
+    ) -> None:
+        """For a command that gathers the results of many blocks before it writes any."""
+        self._write(comparer, view, False, results)
+
     def write_block(self, comparer: Comparer, view: View, block: Block) -> None:
         """For a comparison that takes all its records together."""
         self.write_blocks(comparer, view, iter([block]))

@@ -1,4 +1,4 @@
-"""The scoring and the distance that a caller or a command line asks for. Loading this does not load NumPy."""
+"""The scoring, search or distance that a caller or a command line asks for. Loading this does not load NumPy."""
 
 import os
 from collections.abc import Iterable
@@ -15,8 +15,8 @@ if TYPE_CHECKING:
 MatrixSource: TypeAlias = "str | os.PathLike[str] | Array"
 GapTableSource: TypeAlias = "str | os.PathLike[str] | Iterable[Number]"
 GapRegionsSource: TypeAlias = "str | os.PathLike[str] | Iterable[tuple[str, int, int, Number]]"
-if TYPE_CHECKING:
-    from seqcmp.model.numbers import Number
+
+DEFAULT_EVALUE, DEFAULT_TOP = 0.001, 500
 
 
 @dataclass(frozen=True)
@@ -37,6 +37,15 @@ class ScoringRequest:
     def files(self) -> list[str]:
         """The paths that it may read."""
         return [each for each in (self.matrix, self.gap_table, self.gap_regions) if isinstance(each, str)]
+
+
+@dataclass(frozen=True)
+class SearchRequest:
+    evalue: float = DEFAULT_EVALUE
+    top: int | None = DEFAULT_TOP  # targets of each query
+    strand: str | None = None
+    genetic_code: int | None = None
+    bias_correction: bool = True
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ from seqcmp.engines.engine import Problem
 from seqcmp.engines.find.catalog import FIND
 from seqcmp.engines.lcs.catalog import LCS
 from seqcmp.engines.multiple.catalog import MULTIPLE
+from seqcmp.engines.search.catalog import SEARCH
 from seqcmp.engines.variants.catalog import VARIANTS
 
 PROBLEMS: tuple[Problem[Any, Any], ...] = (
@@ -18,5 +19,6 @@ PROBLEMS: tuple[Problem[Any, Any], ...] = (
     DISTANCE,
     DOTPLOT,
     FIND,
+    SEARCH,
     VARIANTS,
 )

@@ -71,15 +71,17 @@ class PackedBlock:
     def a_codes(self, sign: str) -> NDArray[np.uint8]:
         """All of A on one strand. On the reverse one, its last sequence comes first."""
         forward = self.codes[: self.starts[self.height]]
-        if sign == "+":
-            return forward
-        return np.frombuffer(forward.tobytes()[::-1].translate(_COMPLEMENTS.ljust(256)), np.uint8)
+        return forward if sign == "+" else reverse_complement_codes(forward)
 
     def encoded(self, signs: str = "+") -> Encoded:
         """Every letter that is compared, to fit a scoring to."""
         parts: list[Any] = [*map(self.a_codes, signs), self.codes[self.starts[self.height] : -1]]
         is_small = len(self.symbols) <= 128
         return Encoded([each.view(np.int8) if is_small else each.astype(np.int32) for each in parts], self.symbols)
+
+
+def reverse_complement_codes(codes: NDArray[np.uint8]) -> NDArray[np.uint8]:
+    return np.frombuffer(codes.tobytes()[::-1].translate(_COMPLEMENTS.ljust(256)), np.uint8)
 
 
 def byte_codes(text: str, encoder: Encoder) -> tuple[NDArray[np.uint8], Sequence[Hashable]]:

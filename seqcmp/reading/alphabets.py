@@ -100,7 +100,7 @@ def choose_alphabet(samples: Sequence[LetterSample]) -> Alphabet:
     if nucleic and proteins:
         raise SeqcmpError(
             f"{nucleic[0].name} is {nucleic_kind(nucleic[:1]).label} but {proteins[0].name} is protein; "
-            "translate the nucleotides first, or give --alphabet if both are of one kind"
+            "`seqcmp search` translates the nucleotides; or give --alphabet if both are of one kind"
         )
     if not (nucleic or proteins or pooled.is_nucleic):
         nucleic = [sample for sample in samples if sample.is_oligo]

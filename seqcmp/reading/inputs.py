@@ -1,21 +1,20 @@
 """Opens the inputs of a run, and settles their formats and their alphabet."""
 
 import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import partial
 from itertools import tee
 
 from seqcmp.model.alphabet import Alphabet
 from seqcmp.model.errors import SeqcmpError, check_choice
-from seqcmp.reading.alphabets import LetterSample, choose_alphabet, named_alphabet
+from seqcmp.reading.alphabets import choose_alphabet, named_alphabet
 from seqcmp.reading.document import Document
 from seqcmp.reading.literal_arguments import literal_of
 from seqcmp.reading.parsed_records import ParsedRecords, ParseSettings, one_word
 from seqcmp.reading.parsing import read_batches
-from seqcmp.reading.records import RecordMaker
 from seqcmp.reading.selection import Selection
 from seqcmp.reading.settings import INPUT_FORMATS, ReadSettings
+from seqcmp.reading.sides import alphabets_of_sides
 from seqcmp.reading.sniffing import sniff_format, sniff_headers
 from seqcmp.reading.source import STANDARD_INPUT, Source
 from seqcmp.reading.stream import RecordStream, SampledInput
@@ -25,8 +24,9 @@ __all__ = ["Inputs", "RecordStream", "open_inputs"]
 
 @dataclass
 class Inputs:
-    alphabet: Alphabet
+    alphabet: Alphabet  # protein, if one side is to be translated
     files: list[RecordStream]
+    sides: list[Alphabet] | None = None  # A's and B's, if they were settled apart
 
 
 def open_inputs(arguments: Sequence[str], settings: ReadSettings) -> Inputs:
@@ -40,26 +40,42 @@ def open_inputs(arguments: Sequence[str], settings: ReadSettings) -> Inputs:
     ][: len(arguments) + is_split]
     literals = [literal_of(argument, settings) for argument in arguments]
     texts = {index: text for index, text in enumerate(literals) if text is not None}
-    if not texts:
-        return _open_files(arguments, selections, settings, choose_alphabet)
-    from seqcmp.reading.literal_inputs import alphabet_beside_literals, literal_stream, open_literals
-
-    if len(texts) == len(arguments):
-        return Inputs(*open_literals(list(texts.values()), selections, settings))
     paths = [argument for index, argument in enumerate(arguments) if index not in texts]
-    of_files = [selection for index, selection in enumerate(selections) if index not in texts]
-    inputs = _open_files(paths, of_files, settings, partial(alphabet_beside_literals, texts))
-    for index, text in texts.items():
-        inputs.files.insert(index, literal_stream(index, text, inputs.alphabet, selections[index], settings))
-    return inputs
+    places = [index for index in range(len(selections)) if index not in texts]
+    alphabet, sampled = _open_files(paths, [selections[index] for index in places], settings) if paths else (None, [])
+    files = dict(zip(places, sampled, strict=True)) if paths else {}
+    if texts:
+        from seqcmp.reading import literal_inputs
+
+    sides = None
+    if settings.side_alphabets and settings.alphabet == "auto" and not alphabet:
+        samples = [files[at].sample if at in files else literal_inputs.literal_sample(at, texts[at]) for at in (0, 1)]
+        sides = alphabets_of_sides(samples, settings.side_alphabets)
+    if not (paths or sides):
+        return Inputs(*literal_inputs.open_literals(list(texts.values()), selections, settings))
+
+    is_guess, samples = alphabet is None, [each.sample for each in sampled]
+    if sides:
+        alphabet = Alphabet.PROTEIN if Alphabet.PROTEIN in sides else sides[0]
+    elif not alphabet:
+        alphabet = literal_inputs.alphabet_beside_literals(texts, samples) if texts else choose_alphabet(samples)
+    streams = [
+        files[at].stream(own, is_guess and not _is_named(settings, at), settings.keep_gaps)
+        if at in files
+        else literal_inputs.literal_stream(at, texts[at], own, selections[at], settings)
+        for at, own in enumerate(sides or [alphabet] * len(selections))
+    ]
+    return Inputs(alphabet, streams, sides)
+
+
+def _is_named(settings: ReadSettings, side: int) -> bool:
+    return settings.side_alphabets is not None and settings.side_alphabets[side] != "auto"
 
 
 def _open_files(
-    paths: Sequence[str],
-    selections: list[Selection],
-    settings: ReadSettings,
-    guess: Callable[[list[LetterSample]], Alphabet],
-) -> Inputs:
+    paths: Sequence[str], selections: list[Selection], settings: ReadSettings
+) -> tuple[Alphabet | None, list[SampledInput]]:
+    """With the alphabet, if the settings or the formats settle it."""
     sources = [Source(path) for path in paths]
     _check_read_once(sources)
     if len(selections) > len(sources) and sources[0].can_reopen:
@@ -67,15 +83,7 @@ def _open_files(
     alphabet, streams = _parse([Document(source) for source in sources], settings)
     if len(streams) < len(selections):
         sources, streams = sources * 2, list(tee(streams[0]))
-
-    is_guess = alphabet is None
-    sampled = list(map(SampledInput, sources, streams, selections))
-    alphabet = alphabet or guess([each.sample for each in sampled])
-    files = [
-        each.stream(RecordMaker(source.name, alphabet, is_guess, settings.keep_gaps, each.is_aligned))
-        for source, each in zip(sources, sampled, strict=True)
-    ]
-    return Inputs(alphabet, files)
+    return alphabet, list(map(SampledInput, sources, streams, selections))
 
 
 def _check_read_once(sources: Iterable[Source]) -> None:

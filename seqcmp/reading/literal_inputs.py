@@ -12,9 +12,13 @@ from seqcmp.reading.settings import ReadSettings
 from seqcmp.reading.stream import RecordStream
 
 
+def literal_sample(index: int, text: str) -> LetterSample:
+    return LetterSample(f"sequence {literal_id(index)}", [without_layout(text)])
+
+
 def alphabet_beside_literals(texts: dict[int, str], files: list[LetterSample]) -> Alphabet:
     """A literal takes the alphabet of the files, and has a say only where it is plainly of another kind."""
-    literals = [LetterSample(f"sequence {literal_id(index)}", [without_layout(text)]) for index, text in texts.items()]
+    literals = [literal_sample(index, text) for index, text in texts.items()]
     if all(each.composition.is_nucleic for each in files):
         is_sure = any(each.is_nearly_nucleic for each in files)
         return choose_alphabet(files + [each for each in literals if is_sure and each.is_protein])

@@ -20,3 +20,5 @@ class ReadSettings:
     b_range: str | None = None
     keep_gaps: bool = False  # `-` and `.` stay, as `-`
     keep_features: bool = False  # records get their CDS features
+    # If one input may be nucleotides and the other protein: the names of A's alphabet and of B's, or `auto`.
+    side_alphabets: tuple[str, str] | None = None

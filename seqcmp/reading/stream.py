@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 from operator import length_hint
 
+from seqcmp.model.alphabet import Alphabet
 from seqcmp.model.record import Record
 from seqcmp.reading.alphabets import SAMPLED_LETTERS, LetterSample
 from seqcmp.reading.letters import DOT
@@ -66,8 +67,9 @@ class SampledInput:
         rows = [letters for batch in self._held for letters in batch.sequences]
         return len(rows) > 1 and len(set(map(len, rows))) == 1 and not all(row.endswith(DOT) for row in rows)
 
-    def stream(self, maker: RecordMaker) -> RecordStream:
+    def stream(self, alphabet: Alphabet, is_guess: bool, keep_gaps: bool) -> RecordStream:
         name, selection = self._source.name, self._selection
+        maker = RecordMaker(name, alphabet, is_guess, keep_gaps, self.is_aligned)
 
         def records(batch: ParsedRecords) -> list[Record]:
             made = maker.records(batch)

@@ -77,7 +77,7 @@ def _pairs_of(task: LaneTask, in_a: Integers, in_b: Integers) -> Pairs:
     pairs = np.zeros(len(in_a), BANDED_PAIR)
     pairs["a_offset"], pairs["rows"] = task.a.starts[in_a], task.a.lengths[in_a]
     pairs["b_offset"], pairs["columns"] = task.b.starts[in_b], task.b.lengths[in_b]
-    if task.scoring.mismatch <= 0:
+    if task.scoring.mismatch <= 0 and task.scoring.plain > 1:
         pairs["plain"] = task.a.all_below(task.scoring.plain)[in_a] & task.b.all_below(task.scoring.plain)[in_b]
     pairs["score"] = UNSCORED
     return pairs

@@ -29,7 +29,7 @@ def align_block(tasks: ManyAlignments, most_cells: int) -> ManySolutions:
         paths, runs = align_pairs(task, in_a, in_b, settings.traced)
         values = paths["score"].reshape(len(signs), -1)
     else:
-        values = _score_rows(task, np.tile(pairs.firsts, len(signs)), np.tile(pairs.stops, len(signs)))
+        values = score_rows(task, np.tile(pairs.firsts, len(signs)), np.tile(pairs.stops, len(signs)))
         values = values.reshape(len(signs), -1)
     best = (values[-1] > values[0]).astype(np.intp)
     if paths is not None and settings.traced and len(signs) > 1:
@@ -50,7 +50,7 @@ def strands_of(pairs: PackedBlock, signs: str) -> Sequences:
     return Sequences(codes, np.concatenate(starts), np.tile(lengths, len(signs)))
 
 
-def _score_rows(task: LaneTask, firsts: Integers, stops: Integers) -> Integers:
+def score_rows(task: LaneTask, firsts: Integers, stops: Integers) -> Integers:
     """Of each sequence of A against its stretch of B's, by kernels/target_lanes.h (Rognes 2011)."""
     height, width = len(task.a.starts), len(task.b.starts)
     if height <= width or np.any(stops - firsts < width):

@@ -18,7 +18,7 @@ from seqcmp.output.terminal.dp_table import DpTable, write_dp_key, write_dp_tabl
 from seqcmp.output.terminal.header import count_entry, engine_entry, record_entry, share, write_header
 
 # In the order of ColumnKind.
-_STYLES = (palette.SAME, palette.DIFFERENT, palette.GAP, palette.SIMILAR, palette.QUIET)
+COLUMN_STYLES = (palette.SAME, palette.DIFFERENT, palette.GAP, palette.SIMILAR, palette.QUIET)
 
 
 def write_alignments(out: OutputStream, alignments: Iterable[Alignment]) -> None:
@@ -26,7 +26,7 @@ def write_alignments(out: OutputStream, alignments: Iterable[Alignment]) -> None
         out.write("\n\n" if index or out.continues else "")
         write_header(out, _entries(out, alignment))
         if alignment.length:
-            write_blocks(out, _rows(alignment), _STYLES)
+            write_blocks(out, _rows(alignment), COLUMN_STYLES)
         else:
             out.write("\nNothing aligns.\n")
         if alignment.tables:

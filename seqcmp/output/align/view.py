@@ -29,6 +29,7 @@ _PATH_FIELDS = [
 _ROW_FIELDS = [long_field("aligned_a"), long_field("aligned_b")]
 _LENGTH_FIELDS = [extra_field("a_length"), extra_field("b_length")]
 _SHARE_FIELDS = [extra_field("identity"), *_LENGTH_FIELDS, extra_field("a_coverage"), extra_field("b_coverage")]
+ALIGNMENT_FIELDS = [*_SCORE_FIELDS, *_PATH_FIELDS, *_ROW_FIELDS, *_SHARE_FIELDS]
 
 
 def align_view(model: AlignModel, report: AlignReport, stranded: bool, pairs: Pairs) -> View:

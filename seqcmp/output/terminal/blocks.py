@@ -28,7 +28,7 @@ class Row:
     # The columns that hold a letter of a sequence. A row of marks has None, and shows no positions.
     filled: NDArray[np.bool_] | None = None
     first: int = 1  # the position of the first letter
-    step: int = 1
+    step: int = 1  # a letter that stands for a codon takes three positions
     order: NDArray[np.signedinteger[Any]] | None = None  # if they jump: each letter's position less the first's
 
 
@@ -60,7 +60,7 @@ def write_blocks(out: OutputStream, rows: Sequence[Row], styles: Sequence[str], 
 def _extremes(row: Row) -> tuple[int, int]:
     if row.order is not None:
         return row.first, row.first + int(row.order.max())
-    return row.first, row.first + (0 if row.filled is None else row.step * (int(row.filled.sum()) - 1))
+    return row.first, row.first + (0 if row.filled is None else row.step * (int(row.filled.sum()) - 1) + _rest(row))
 
 
 def _labels(rows: Sequence[Row], longest: int) -> list[str]:
@@ -81,8 +81,14 @@ def _positions(row: Row, columns: int) -> Iterator[tuple[int, int]]:
     assert row.filled is not None
     seen = 0
     for count in np.add.reduceat(row.filled, range(0, len(row.filled), columns), dtype=np.int64).tolist():
-        yield _position(row, seen - (count == 0)), _position(row, seen + count - 1)
+        last = _position(row, seen + count - 1) + _rest(row)
+        yield _position(row, seen) if count else last, last
         seen += count
+
+
+def _rest(row: Row) -> int:
+    """From a letter's first position to its last."""
+    return row.step - 1 if row.step > 0 else row.step + 1
 
 
 def _position(row: Row, index: int) -> int:
