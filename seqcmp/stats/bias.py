@@ -20,7 +20,9 @@ from seqcmp.stats.composition import Frequencies, PairScores, background
 from seqcmp.stats.repeats import RepeatFinder
 
 CONTEXT = 100  # letters on each side of an alignment, which count towards its repeats and its composition
-_LONGEST_PERIODS = {True: 100, False: 50}  # for nucleotides, and for proteins
+# The longest period of a repeat, and how likely a letter must be to lie in one. At even odds, many true domains of
+# proteins would count as repeats.
+_NUCLEOTIDE_REPEATS, _PROTEIN_REPEATS = (100, 0.5), (50, 0.9)
 _PSEUDOCOUNTS = 20
 _LOWEST_RATIO = 0.5
 
@@ -32,12 +34,13 @@ class BiasCorrection:
         plain = len(self._background)
         self._pairs = PairScores(scoring.table, plain)
         self._usual_decay = self._pairs.decay(self._background, self._background)
-        self._finder = RepeatFinder(self._copy_odds(scoring.table, alphabet), _LONGEST_PERIODS[alphabet.is_nucleic])
+        period, self._repeat_chance = _NUCLEOTIDE_REPEATS if alphabet.is_nucleic else _PROTEIN_REPEATS
+        self._finder = RepeatFinder(self._copy_odds(scoring.table, alphabet), period)
 
     def corrected(self, a: CodeArray, b: CodeArray, path: Path) -> float:
         """`a` and `b` are the aligned letters with their CONTEXT, and the path's positions are in those."""
-        in_a, in_b = self._finder.repeats(a), self._finder.repeats(b)
-        decay = self._pairs.decay(self._composition(a[~in_a]), self._composition(b[~in_b]))
+        in_a, in_b = (self._finder.chances(each) > self._repeat_chance for each in (a, b))
+        decay = self._pairs.decay(self._composition(a), self._composition(b))
         ratio = min(max(decay / self._usual_decay, _LOWEST_RATIO), 1)
         return ratio * self._best_stretch(a, b, in_a, in_b, path)
 

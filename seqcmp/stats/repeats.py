@@ -1,14 +1,16 @@
 """Finds the letters of a sequence that are low in complexity, or repeat in tandem.
 
 A hidden Markov model has a state for ordinary letters, and one for each period p, which favours letters that
-score well against the one p places before. A letter is a repeat if, over all paths, it is more likely in one of
-those. O(n p) time and O(n) memory. Frith, "A new repeat-masking method enables specific detection of homologous
-sequences", Nucleic Acids Research 39 (2011) e23, whose probabilities these are.
+score well against the one p places before. The forward-backward algorithm gives each letter's chance
+of being in one of those. O(n p) time and O(n) memory.
+
+Frith, "A new repeat-masking method enables specific detection of homologous sequences", Nucleic Acids
+Research 39 (2011) e23, whose probabilities these are.
 """
 
 import cython
 import numpy as np
-from cython.cimports.libc.stdint import int32_t, uint8_t
+from cython.cimports.libc.stdint import int32_t
 from numpy.typing import NDArray
 
 from seqcmp.model.encoding import CodeArray
@@ -29,23 +31,23 @@ class RepeatFinder:
         self._starts = np.append(np.zeros(-longest_period % _LANES), (_START * shares / shares.sum())[::-1])
         self._starts = self._starts.astype(np.float32)
 
-    def repeats(self, codes: CodeArray) -> NDArray[np.bool_]:
-        """A long sequence is taken in overlapping chunks, since no letter tells of one far away."""
-        found = np.empty(len(codes), np.bool_)
+    def chances(self, codes: CodeArray) -> NDArray[np.float32]:
+        """That each letter is a repeat. A long sequence is taken in overlapping chunks, since no letter tells of one far away."""
+        found = np.empty(len(codes), np.float32)
         for start in range(0, len(codes), _CHUNK):
             first = max(start - _OVERLAP, 0)
             part = self._in_chunk(codes[first : start + _CHUNK + _OVERLAP])
             found[start : start + _CHUNK] = part[start - first :][:_CHUNK]
         return found
 
-    def _in_chunk(self, codes: CodeArray) -> NDArray[np.bool_]:
+    def _in_chunk(self, codes: CodeArray) -> NDArray[np.float32]:
         periods, length = len(self._starts), len(codes)
         # For each code, its odds with every letter, after a margin that nothing can be a copy of.
         profile = np.zeros((len(self._odds), periods + length), np.float32)
         profile[:, periods:] = self._odds[:, codes]
-        found = np.empty(length, np.bool_)
+        found = np.empty(length, np.float32)
         work = np.empty(2 * length + periods, np.float32)
-        _forward_backward(codes, profile, self._starts, work, found.view(np.uint8))
+        _forward_backward(codes, profile, self._starts, work, found)
         return found
 
 
@@ -55,7 +57,7 @@ def _forward_backward(
     profile: cython.float[:, ::1],
     starts: cython.float[::1],
     work: cython.float[::1],
-    found: uint8_t[::1],
+    found: cython.float[::1],
 ) -> cython.int:
     """Each step is scaled by the sum of the forward states before it, so that nothing overflows."""
     length: cython.Py_ssize_t = codes.shape[0]
@@ -88,7 +90,7 @@ def _forward_backward(
         for p in range(periods):
             states[p] = _END / total
         for i in range(length - 1, -1, -1):
-            found[i] = ordinary[i] * here < 0.5
+            found[i] = 1 - ordinary[i] * here
             odds = cython.address(profile[codes[i], i])
             for p in range(periods):
                 states[p] *= odds[p] * scales[i]
