@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Set
 
 from seqcmp.api.arguments import Letters, is_one_sequence, records_of, resources_of
 from seqcmp.compare.multiple import MultipleComparer
-from seqcmp.compare.requests import MatrixSource, ScoringRequest
+from seqcmp.compare.requests import MatrixSource, ScoringRequest, check_genetic_code_is_used
 from seqcmp.compare.schemes import scheme_of
 from seqcmp.model.encoding import Encoder
 from seqcmp.model.errors import SeqcmpError
@@ -22,6 +22,8 @@ def align_multiple(
     gap_open: Number | None = None,
     gap_extend: Number | None = None,
     gap: Number | None = None,
+    codons: bool = False,
+    genetic_code: int | None = None,
     alphabet: str = "auto",
     ignore_case: bool = False,
     algo: str = "auto",
@@ -35,6 +37,16 @@ def align_multiple(
         raise TypeError(f"align_multiple takes a list of sequences, not a {type(sequences).__name__}")
     if not (listed := list(sequences)):
         raise SeqcmpError("there are no sequences to align; give at least one")
+    check_genetic_code_is_used(codons, genetic_code)
     chosen, records = records_of(listed, alphabet)
-    scheme = scheme_of(ScoringRequest(matrix, match, mismatch, gap_open, gap_extend, gap), Encoder(chosen, ignore_case))
+    request = ScoringRequest(matrix, match, mismatch, gap_open, gap_extend, gap)
+    if codons:
+        from seqcmp.compare.codons import MultipleCodonComparer, codon_scheme
+        from seqcmp.reading.coding import check_coding
+
+        of_codons = codon_scheme(request, chosen, genetic_code)
+        for record in records:
+            check_coding(record, of_codons.code_number)
+        return MultipleCodonComparer(of_codons, algo).align(records, resources_of(max_memory))
+    scheme = scheme_of(request, Encoder(chosen, ignore_case))
     return MultipleComparer(scheme, algo).align(records, resources_of(max_memory))

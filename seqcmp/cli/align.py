@@ -20,6 +20,8 @@ from seqcmp.cli.options import (
     algo_option,
     ambiguous_option,
     batch_options,
+    codons_option,
+    genetic_code_option,
     input_arguments,
     input_options,
     is_given,
@@ -31,7 +33,7 @@ from seqcmp.cli.options import (
 )
 from seqcmp.cli.run import Run, open_run
 from seqcmp.cli.scoring_options import scoring_options
-from seqcmp.compare.requests import ScoringRequest
+from seqcmp.compare.requests import ScoringRequest, check_genetic_code_is_used
 from seqcmp.engines.alignment.catalog import ALIGNMENT
 from seqcmp.engines.engine import AUTO
 from seqcmp.model.align_report import DEFAULT_LIMIT, AlignReport
@@ -44,6 +46,7 @@ if TYPE_CHECKING:
     from seqcmp.batch.pairing import Pairing
     from seqcmp.compare.align import AlignComparer
     from seqcmp.compare.comparer import Comparer
+    from seqcmp.model.alignment import AlignModel
 
 _HAEMOGLOBINS = "examples/hba_human.fa examples/hbb_human.fa"
 _INPUTS = """A is the query and B the target: files, or - for standard input. Each record of A is aligned with
@@ -58,6 +61,7 @@ _MODES = {
             ("A textbook case", "seqcmp align global -s ACGA ACTGA --match 2 --mismatch -1 --gap 1"),
             ("Its table", "seqcmp align global -s ACGA ACTGA --match 2 --mismatch -1 --gap 1 --table"),
             ("Every optimum", "seqcmp align global -s AGGTCA AGCCA --match 0 --mismatch -2 --gap 3 --all --count"),
+            ("Two genes, codon by codon", "seqcmp align global -s ATGGCAAAAGGTTGG ATGGCAGAAAAAGGTTGG --codons"),
             ("Long gaps at little extra cost", f"seqcmp align global {_HAEMOGLOBINS} --gap-extend 0 --gap-log 2"),
         ],
     ),
@@ -146,6 +150,8 @@ def _add_mode(mode: str, summary: str, examples: list[tuple[str, str]]) -> None:
     @ambiguous_option(
         "scores and counts as identical to what it may stand for (match), or scores 0 and is not counted (skip)"
     )
+    @codons_option
+    @genetic_code_option
     @scoring_options
     @_report_options(mode)
     @search_options
@@ -160,6 +166,8 @@ def _add_mode(mode: str, summary: str, examples: list[tuple[str, str]]) -> None:
         free_ends: str | None,
         circular: bool,
         ambiguous: str | None,
+        codons: bool,
+        genetic_code: int | None,
         scoring: ScoringRequest,
         search: SearchOptions,
         reading: ReadSettings,
@@ -176,14 +184,24 @@ def _add_mode(mode: str, summary: str, examples: list[tuple[str, str]]) -> None:
 
         _check(report, mode, algo, output.format)
         refuse_together("--circular", circular and mode != "global", b_range=reading.b_range)
+        check_genetic_code_is_used(codons, genetic_code)
         free = free_ends_of(mode, () if free_ends is None else free_ends)
         with open_run(output, batch, arguments, reading, scoring.files) as run:
-            advise_on_peptides(arguments, reading, run.alphabet)
-            scheme = scheme_of(scoring, Encoder(run.alphabet, ignore_case), ambiguous or "literal")
+            if codons:
+                from seqcmp.compare.codons import check_pair_settings, codon_scheme
+                from seqcmp.reading.coding import require_coding
+
+                check_pair_settings(strand, circular, algo, report.table)
+                of_codons = codon_scheme(scoring, run.alphabet, genetic_code, ambiguous or "literal")
+                require_coding(run.inputs.files, of_codons.code_number)
+                scheme, coding = of_codons.proteins, AlignModel(mode, free, of_codons)
+            else:
+                advise_on_peptides(arguments, reading, run.alphabet)
+                scheme, coding = scheme_of(scoring, Encoder(run.alphabet, ignore_case), ambiguous or "literal"), None
             model = AlignModel(mode, free, scheme, circular)
             has_qualities = output.format in BY_QUERY_FORMATS and not (report.score_only or report.extra_flags)
             margin = TELLING_MISMATCHES * scheme.mismatch_loss * has_qualities
-            _write(run, AlignComparer(model, algo, strand, report.score_only, margin), report, search)
+            _write(run, AlignComparer(model, algo, strand, report.score_only, margin), report, search, coding)
 
 
 def _check(report: AlignReport, mode: str, algo: str, format_name: str) -> None:
@@ -200,7 +218,10 @@ def _check(report: AlignReport, mode: str, algo: str, format_name: str) -> None:
         raise SeqcmpError(f"--format {format_name} cannot show --count; use text, json, tsv or csv")
 
 
-def _write(run: Run, aligner: "AlignComparer", report: AlignReport, search: SearchOptions) -> None:
+def _write(
+    run: Run, aligner: "AlignComparer", report: AlignReport, search: SearchOptions, coding: "AlignModel | None"
+) -> None:
+    """`coding` is the model of the results, if `aligner` is to be given translations."""
     from seqcmp.batch.best_hits import BestHits, lowest_score
     from seqcmp.batch.pairing import Kind
     from seqcmp.output.align.view import align_view
@@ -225,20 +246,35 @@ def _write(run: Run, aligner: "AlignComparer", report: AlignReport, search: Sear
     best = None
     if search != SearchOptions():
         is_plain = comparer is aligner and aligner.algo != ALL_ENGINES
+        scorer = replace(aligner.scorer(min_score, search.top), algo=aligner.algo if is_plain else AUTO)
         best = BestHits(
-            replace(aligner.scorer(min_score, search.top), algo=aligner.algo if is_plain else AUTO),
+            _of_records(scorer, scorer.algo, coding),
             search.top,
             min_score,
             is_final=is_plain and aligner.score_only,
             names_queries=run.output.format == "sam" and search.min_score is not None,
             margin=aligner.margin if search.top == 1 and is_plain else 0,
         )
-    view = align_view(aligner.model, report, aligner.strand != "forward", pairing)
-    run.write_pairs(comparer, view, pairing, best, _advisor(aligner, pairing, search))
+    view = align_view(coding or aligner.model, report, aligner.strand != "forward", pairing)
+    run.write_pairs(
+        _of_records(comparer, aligner.algo, coding),
+        view,
+        pairing,
+        best,
+        _advisor(aligner, pairing, search, bool(coding)),
+    )
+
+
+def _of_records(comparer: "Comparer", algo: str, coding: "AlignModel | None") -> "Comparer":
+    if coding is None:
+        return comparer
+    from seqcmp.compare.codons import CodonComparer
+
+    return CodonComparer(comparer, coding, algo)
 
 
 def _advisor(
-    aligner: "AlignComparer", pairing: "Pairing", search: SearchOptions
+    aligner: "AlignComparer", pairing: "Pairing", search: SearchOptions, codons: bool
 ) -> Callable[[Iterator[Any]], Iterator[Any]]:
     """Gives the advice that the inputs call for, and returns what looks at the results."""
     from seqcmp.batch.pairing import Kind
@@ -249,9 +285,9 @@ def _advisor(
     from seqcmp.compare.advice.results import SAMPLED_QUERIES, ResultAdvisor
 
     is_stranded = is_given("strand") or not pairing.alphabet.is_nucleic
-    strand_remedy = "" if is_stranded else "give --strand both"
+    strand_remedy = "" if is_stranded else "reverse-complement one of them" if codons else "give --strand both"
     has_cause = advise_on_orientation(
-        pairing, strand_remedy, aligner.model.circular, best_only=search != SearchOptions()
+        pairing, strand_remedy, aligner.model.circular or codons, best_only=search != SearchOptions()
     )
     advisor = ResultAdvisor(
         targets=1 if pairing.kind is Kind.PAIRED or pairing.is_one_pair else len(pairing.b.first.records),

@@ -8,6 +8,8 @@ from seqcmp.cli.options import (
     BatchOptions,
     OutputOptions,
     algo_option,
+    codons_option,
+    genetic_code_option,
     option_group,
     output_options,
     resource_options,
@@ -16,7 +18,7 @@ from seqcmp.cli.options import (
 )
 from seqcmp.cli.run import open_run
 from seqcmp.cli.scoring_options import GAP_OPTIONS, PAIR_OPTIONS
-from seqcmp.compare.requests import ScoringRequest
+from seqcmp.compare.requests import ScoringRequest, check_genetic_code_is_used
 from seqcmp.engines.multiple.catalog import MULTIPLE
 from seqcmp.reading.settings import ReadSettings
 
@@ -27,11 +29,14 @@ from seqcmp.reading.settings import ReadSettings
     examples=[
         ("A protein family", "seqcmp align multiple examples/globins.fa"),
         ("For a tree builder", "seqcmp align multiple examples/globins.fa --format fasta"),
+        ("Genes, codon by codon", "seqcmp align multiple examples/globin_cds.fa --codons --format fasta"),
         ("A proved optimum", "seqcmp align multiple -s GATTACA GCATGCT GATCA --match 2 --mismatch -1 --gap 2"),
     ],
 )
 @click.argument("arguments", metavar="FILE...", nargs=-1, required=True, type=click.Path(readable=False))
 @section(GENERAL)("--score-only", is_flag=True, help="Give the score without the rows.")
+@codons_option
+@genetic_code_option
 @option_group("scoring", ScoringRequest, *PAIR_OPTIONS, *GAP_OPTIONS)
 @whole_input_options
 @output_options("text", *FIELD_FORMATS, "fasta", "clustal")
@@ -40,6 +45,8 @@ from seqcmp.reading.settings import ReadSettings
 def multiple(
     arguments: tuple[str, ...],
     score_only: bool,
+    codons: bool,
+    genetic_code: int | None,
     scoring: ScoringRequest,
     reading: ReadSettings,
     ignore_case: bool,
@@ -59,8 +66,17 @@ def multiple(
     from seqcmp.model.encoding import Encoder
     from seqcmp.output.multiple.view import multiple_view
 
+    check_genetic_code_is_used(codons, genetic_code)
     with open_run(output, batch, arguments, reading, scoring.files) as run:
-        advise_on_peptides(arguments, reading, run.alphabet)
+        if codons:
+            from seqcmp.compare.codons import MultipleCodonComparer, codon_scheme
+            from seqcmp.reading.coding import require_coding
+
+            scheme = codon_scheme(scoring, run.alphabet, genetic_code)
+            require_coding(run.inputs.files, scheme.code_number)
+            comparer: MultipleComparer = MultipleCodonComparer(scheme, algo)
+        else:
+            advise_on_peptides(arguments, reading, run.alphabet)
+            comparer = MultipleComparer(scheme_of(scoring, Encoder(run.alphabet, ignore_case)), algo)
         records = [record for side in run.records() for record in side]
-        comparer = MultipleComparer(scheme_of(scoring, Encoder(run.alphabet, ignore_case)), algo)
         run.write_block(comparer, multiple_view(score_only), Block.crossed(records, []))

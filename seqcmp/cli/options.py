@@ -89,6 +89,19 @@ def ambiguous_option(meanings: str) -> Decorator:
     )
 
 
+codons_option = section(GENERAL)(
+    "--codons",
+    is_flag=True,
+    help="Align coding sequences by their translations, so that gaps are whole codons. The score is the proteins'.",
+)
+genetic_code_option = section(GENERAL)(
+    "--genetic-code",
+    type=int,
+    metavar="N",
+    help="Translate by this table of NCBI's, such as 2 for vertebrate mitochondria. "
+    "The default is 1, or an annotated gene's own.",
+)
+
 _input = section("Input")
 _strings_option = _input("-s", "--strings", is_flag=True, help="The arguments are the sequences themselves, not files.")
 _PART_OPTIONS = (

@@ -12,6 +12,7 @@ from seqcmp.cli.options import (
     Name,
     OutputOptions,
     algo_option,
+    genetic_code_option,
     input_options,
     option_group,
     output_options,
@@ -54,7 +55,7 @@ _scoring_options = option_group(
 @click.argument("reference", type=_FILE)
 @_option("--summary", is_flag=True, help="Give one result for each sample, in place of one for each difference.")
 @_option("--annotation", type=_FILE, metavar="FILE", help="Take the genes from this GFF3, GenBank or EMBL file.")
-@_option("--genetic-code", type=int, metavar="N", help="NCBI's table, in place of each gene's own or the standard one.")
+@genetic_code_option
 @_option("--circular", is_flag=True, help="The reference is a circle, even if its file does not say so.")
 @_option(
     "--strand",

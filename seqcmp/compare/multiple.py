@@ -3,15 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-import numpy as np
-
 from seqcmp.compare.comparer import Comparer
 from seqcmp.engines.multiple.catalog import MULTIPLE
 from seqcmp.engines.multiple.task import GAP_CODE, MultipleTask
-from seqcmp.model.alphabet import GAP
 from seqcmp.model.block import Block
-from seqcmp.model.encoding import code_points, text_of
-from seqcmp.model.multiple import MultipleAlignment
+from seqcmp.model.multiple import MultipleAlignment, rows_of
 from seqcmp.model.record import Record
 from seqcmp.model.resources import Resources
 from seqcmp.model.scheme import Scheme
@@ -35,7 +31,5 @@ class MultipleComparer(Comparer):
         scheme.check_size(2 * len(records) * sum(map(len, sequences)))
         engine, (value, codes) = MULTIPLE.solve(MultipleTask(sequences, len(symbols), scoring, resources), self.algo)
         filled = codes != GAP_CODE
-        points = np.full(codes.shape, ord(GAP), np.int32)
-        points[filled] = code_points("".join(record.letters for record in records))
-        rows = [text_of(row) for row in points]
+        rows = rows_of(records, filled)
         return MultipleAlignment(records, scheme, engine.name, engine.exact, scheme.score_of(value), rows, filled)

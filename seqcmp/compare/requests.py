@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, TypeAlias
 
+from seqcmp.model.errors import SeqcmpError
 from seqcmp.model.metrics import SITE_METRICS
 
 if TYPE_CHECKING:
@@ -37,6 +38,11 @@ class ScoringRequest:
     def files(self) -> list[str]:
         """The paths that it may read."""
         return [each for each in (self.matrix, self.gap_table, self.gap_regions) if isinstance(each, str)]
+
+
+def check_genetic_code_is_used(codons: bool, genetic_code: int | None) -> None:
+    if genetic_code is not None and not codons:
+        raise SeqcmpError("--genetic-code says how --codons translates; add --codons, or drop it")
 
 
 @dataclass(frozen=True)

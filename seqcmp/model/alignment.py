@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from functools import cached_property
 from math import log
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -267,9 +267,11 @@ class Alignment(Scored):
 
     def with_ambiguity_rule(self) -> "Alignment":
         """An engine's path calls two letters the same if their codes are. This one does if the rule says so."""
+        return self if self.model.scheme.ambiguous == "literal" else self.recounted()
+
+    def recounted(self) -> Self:
+        """With each pair of the path marked as the same or different, by its letters."""
         scheme = self.model.scheme
-        if scheme.ambiguous == "literal":
-            return self
         (a, b), symbols = scheme.encoder.encode(*self._aligned_letters())
         operations = self.path.columns()
         operations[operations < INSERT] = scheme.column_rules.kinds(*paired_letters(operations, a, b), symbols) != ALIKE

@@ -65,6 +65,7 @@ class AlignmentTable(ScoreTable):
     skipped: Integers | None = None
 
     columns = (*ScoreTable.columns, "paths", "runner_up", "skipped")
+    result_type: ClassVar[type[Alignment]] = Alignment
 
     def __iter__(self) -> Iterator[Alignment]:
         places = self.paths[["first_run", "end_run", "a_start", "b_start", "similarities"]].tolist()
@@ -72,7 +73,7 @@ class AlignmentTable(ScoreTable):
         for each, (first, end, a_start, b_start, similarities), rival in zip(
             self._scored(), places, rivals, strict=True
         ):
-            alignment = Alignment(*each, path=Path(self.runs[first:end].tobytes(), a_start, b_start))  # type: ignore[misc]
+            alignment = self.result_type(*each, path=Path(self.runs[first:end].tobytes(), a_start, b_start))  # type: ignore[misc]
             alignment.similarities = similarities  # which costs more to count than the pair did to align
             alignment.runner_up = None if isnan(rival) else rival
             yield alignment
@@ -124,11 +125,11 @@ class AlignmentTable(ScoreTable):
         return PackedTexts(text, run_ends[np.cumsum(self.paths["end_run"] - self.paths["first_run"])])
 
     def with_ambiguity_rule(self) -> "AlignmentTable":
+        return self if self.model.scheme.ambiguous == "literal" else self.recounted()
+
+    def recounted(self) -> "AlignmentTable":
         """As an Alignment's, with all the paths taken as one."""
-        scheme = self.model.scheme
-        if scheme.ambiguous == "literal":
-            return self
-        paths = self.paths.copy()
+        scheme, paths = self.model.scheme, self.paths.copy()
         sides = zip(
             self.a, self.b, self.reverse.tolist(), paths[["a_start", "a_end", "b_start", "b_end"]].tolist(), strict=True
         )

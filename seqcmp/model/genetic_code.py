@@ -13,6 +13,8 @@ UNKNOWN = "X"
 class GeneticCode(NamedTuple):
     residues: dict[str, str]  # by codon, with `*` for a stop
     starts: frozenset[str]
+    stops: frozenset[str]  # in a few codes, these are residues except at a gene's end
+    name: str
 
     def residue(self, codon: str) -> str:
         """A letter that is no plain base may be any, so GGN is G and GAN is unknown."""
@@ -25,11 +27,18 @@ class GeneticCode(NamedTuple):
         return "".join([self.residue(bases[at : at + 3]) for at in range(0, len(bases) - 2, 3)])
 
 
+def code_numbers() -> list[int]:
+    from Bio.Data.CodonTable import unambiguous_dna_by_id as tables
+
+    return list(tables)
+
+
 @cache
 def genetic_code(number: int) -> GeneticCode:
     from Bio.Data.CodonTable import unambiguous_dna_by_id as tables
 
     if number not in tables:
-        raise SeqcmpError(f"there is no genetic code {number}; NCBI's are {', '.join(map(str, tables))}")
+        raise SeqcmpError(f"there is no genetic code {number!r}; NCBI's are {', '.join(map(str, tables))}")
     table = tables[number]
-    return GeneticCode(dict.fromkeys(table.stop_codons, "*") | table.forward_table, frozenset(table.start_codons))
+    residues = dict.fromkeys(table.stop_codons, "*") | table.forward_table
+    return GeneticCode(residues, frozenset(table.start_codons), frozenset(table.stop_codons), table.names[0].lower())

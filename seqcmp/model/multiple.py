@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
+from seqcmp.model.alphabet import GAP
+from seqcmp.model.encoding import code_points, text_of
 from seqcmp.model.record import Record
 from seqcmp.model.scheme import Scheme
 
@@ -50,3 +52,9 @@ class MultipleAlignment:
         converted = Bio.Align.Alignment(rows, np.ascontiguousarray(positions[:, is_corner]))
         converted.score = self.score  # type: ignore[attr-defined]
         return converted
+
+
+def rows_of(records: list[Record], filled: NDArray[np.bool_]) -> list[str]:
+    points = np.full(filled.shape, ord(GAP), np.int32)
+    points[filled] = code_points("".join(record.letters for record in records))
+    return [text_of(row) for row in points]

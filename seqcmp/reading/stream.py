@@ -1,6 +1,6 @@
 """The records of one input, handed out as they are read."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 from operator import length_hint
 
@@ -24,10 +24,19 @@ class RecordStream:
         self._group: Iterator[Record] = iter(())
         self._made = 0
         self._fraction = 0.0
-        self._records = chain.from_iterable(map(self._start_group, groups))
+        self._records: Iterator[Record] = chain.from_iterable(map(self._start_group, groups))
 
     def __iter__(self) -> Iterator[Record]:
         return self._records
+
+    def check_each(self, check: Callable[[Record], None]) -> None:
+        """As it is handed out. Call this before taking any."""
+
+        def checked(record: Record) -> Record:
+            check(record)
+            return record
+
+        self._records = map(checked, self._records)
 
     def fraction_read(self) -> float | None:
         """About what share of the input has been handed out, if its size is known."""

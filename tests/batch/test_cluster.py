@@ -68,6 +68,8 @@ def calls(monkeypatch):
         "align global a.fa b.fa --paired --format json",
         "align local a.fa b.fa --min-score 30 --score-only --format tsv",
         "align local a.fa b.fa --min-score 60 --format sam",
+        "align local examples/globin_cds.fa examples/globin_cds.fa --codons --top 2 --format sam",
+        "align global examples/globin_cds.fa --codons",
         "distance a.fa --script --format tsv",
         "distance a.fa --metric k2p --format matrix",
         "distance a.fa b.fa --metric weighted --ins-cost 0.5 --max 20 --format json",

@@ -9,6 +9,7 @@ import numpy as np
 
 from seqcmp.compare.advice.chance import is_by_chance
 from seqcmp.model.alignment import Alignment, Scored
+from seqcmp.model.codon_alignment import as_scored
 from seqcmp.model.errors import advise
 from seqcmp.model.numbers import plain_number
 from seqcmp.model.path import DELETE, INSERT
@@ -60,7 +61,7 @@ class ResultAdvisor:
         if not judged:
             return
         result = min(judged, key=lambda each: each.score / max(min(len(each.a.letters), len(each.b.letters)), 1))
-        if is_by_chance(result, self._targets):
+        if is_by_chance(as_scored(result), self._targets):
             partner = f"its best target, {result.b.id}," if self._targets > 1 else result.b.id
             advise(
                 "chance",
@@ -74,12 +75,12 @@ class ResultAdvisor:
         results = [found] if isinstance(found, Scored) else found.part(slice(self._unsearched))
         self._unsearched -= len(results)
         for result in results:
-            unknown = "N" if result.model.scheme.encoder.alphabet.is_nucleic else "X"
+            unknown = _unknown_letter(result)
             for side, record in enumerate((result.a, result.b)):
                 if (key := (side, record.index)) not in self._has_run:
                     runs = unknown * _SHORTEST_RUN, unknown.lower() * _SHORTEST_RUN
                     self._has_run[key] = any(run[0] in record.letters and run in record.letters for run in runs)
-                if self._has_run[key] and _becomes_gaps(result, side, unknown):
+                if self._has_run[key] and _becomes_gaps(as_scored(result), side):
                     self._unsearched = 0
                     advise(
                         "ambiguous",
@@ -89,7 +90,12 @@ class ResultAdvisor:
                     return
 
 
-def _becomes_gaps(result: Scored, side: int, unknown: str) -> bool:
+def _unknown_letter(result: Scored) -> str:
+    return "N" if result.model.scheme.encoder.alphabet.is_nucleic else "X"
+
+
+def _becomes_gaps(result: Scored, side: int) -> bool:
+    unknown = _unknown_letter(result)
     runs = re.compile(f"{unknown}{{{_SHORTEST_RUN},}}", re.IGNORECASE)
     if not isinstance(result, Alignment):
         # With no path to look at: whether a run within what must be aligned costs more than two gaps.

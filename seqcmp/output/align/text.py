@@ -5,7 +5,9 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.typing import NDArray
 
-from seqcmp.model.alignment import Alignment
+from seqcmp.model.alignment import Alignment, ColumnKind
+from seqcmp.model.codon_alignment import CodonAlignment
+from seqcmp.model.codons import CODON, CodonScheme
 from seqcmp.model.errors import listed
 from seqcmp.model.numbers import plain_number
 from seqcmp.model.path import DELETE, INSERT
@@ -14,6 +16,7 @@ from seqcmp.output.marks import match_bar
 from seqcmp.output.stream import OutputStream
 from seqcmp.output.terminal import palette
 from seqcmp.output.terminal.blocks import Row, write_blocks
+from seqcmp.output.terminal.codons import at_middles, codon_label, translation_row
 from seqcmp.output.terminal.dp_table import DpTable, write_dp_key, write_dp_table
 from seqcmp.output.terminal.header import count_entry, engine_entry, record_entry, share, write_header
 
@@ -25,7 +28,9 @@ def write_alignments(out: OutputStream, alignments: Iterable[Alignment]) -> None
     for index, alignment in enumerate(alignments):
         out.write("\n\n" if index or out.continues else "")
         write_header(out, _entries(out, alignment))
-        if alignment.length:
+        if alignment.length and isinstance(alignment, CodonAlignment):
+            write_blocks(out, _codon_rows(alignment), _STYLES, unit=CODON)
+        elif alignment.length:
             write_blocks(out, _rows(alignment), _STYLES)
         else:
             out.write("\nNothing aligns.\n")
@@ -43,6 +48,8 @@ def _entries(out: OutputStream, alignment: Alignment) -> Iterable[tuple[str, str
         kind.append(f"{'A' if model.rotates_a else 'B'} is a circle")
     if alignment.strand == "-":
         kind.append("reverse strand of A")
+    if isinstance(model.scheme, CodonScheme):
+        kind.append(codon_label(model.scheme))
     yield record_entry(out, "A", alignment.a, alphabet)
     yield record_entry(out, "B", alignment.b, alphabet)
     yield "Alignment", ", ".join(kind)
@@ -55,7 +62,8 @@ def _entries(out: OutputStream, alignment: Alignment) -> Iterable[tuple[str, str
         yield "Rotation", f"{alignment.rotation:,} (A is read from position {_circle_positions(alignment)[:1].sum():,})"
     if alignment.place:
         yield alignment.place.kind, f"{alignment.place.number:,}"
-    yield "Score", out.paint(str(plain_number(alignment.score)), palette.HEADING)
+    whose = " (of the proteins)" * isinstance(alignment, CodonAlignment)
+    yield "Score", out.paint(str(plain_number(alignment.score)), palette.HEADING) + whose
     if alignment.count is not None:
         yield count_entry(alignment.count, "optimal alignment")
     if length:
@@ -72,6 +80,11 @@ def _entries(out: OutputStream, alignment: Alignment) -> Iterable[tuple[str, str
             "Skipped",
             f"{alignment.skipped:,} more".ljust(width) + out.paint("? holds an ambiguity code", palette.QUIET),
         )
+    if isinstance(alignment, CodonAlignment) and (residues := alignment.proteins.length - alignment.proteins.skipped):
+        same, alike = (
+            share(each, residues).strip() for each in (alignment.proteins.identities, alignment.proteins.similarities)
+        )
+        yield "Proteins", f"identity {same}, similarity {alike}"
 
 
 def _circle_positions(alignment: Alignment) -> NDArray[np.int64]:
@@ -97,6 +110,18 @@ def _rows(alignment: Alignment) -> list[Row]:
         circle = rows[0 if alignment.model.rotates_a else 2]
         circle.first, circle.order = int(positions[0]), positions - positions[0]
     return rows
+
+
+def _codon_rows(alignment: CodonAlignment) -> list[Row]:
+    """Residues have the colours of the proteins' alignment, so a silent change shows in the bases alone."""
+    scheme, path, (a, bar, b) = alignment.model.scheme, alignment.path, _rows(alignment)
+    assert isinstance(scheme, CodonScheme)
+    above = translation_row(a, alignment.a.letters, path.a_start, scheme)
+    below = translation_row(b, alignment.b.letters, path.b_start, scheme)
+    kinds = alignment.proteins.column_kinds()
+    for row in above, below:
+        row.styles = at_middles(kinds, row, ColumnKind.SAME)
+    return [above, a, bar, b, below]
 
 
 def write_score_tables(out: OutputStream, alignment: Alignment) -> None:

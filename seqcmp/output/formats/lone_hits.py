@@ -8,6 +8,7 @@ from typing import Any, ClassVar
 import numpy as np
 from numpy.typing import NDArray
 
+from seqcmp.model.alignment import Alignment
 from seqcmp.model.alignment_table import AlignmentTable
 from seqcmp.model.path import INSERT
 from seqcmp.model.table import Categories, Table, one_by_one
@@ -65,8 +66,8 @@ def _lone_hits(table: AlignmentTable) -> LoneHits:
     numbers.append(gap_runs[paths["end_run"]] - gap_runs[paths["first_run"]])
     if table.runner_up is not None:
         numbers.append(np.nan_to_num(table.runner_up, nan=-np.inf))
-    # With ambiguity codes, the letters count too.
-    is_literal = table.model.scheme.ambiguous == "literal"
+    # With ambiguity codes or codons, the letters count too.
+    is_literal = table.model.scheme.ambiguous == "literal" and table.result_type is Alignment
     is_plain = [is_literal and not a.letters.encode().translate(None, b"ACGTUacgtu") for a in table.a]
     numbers.append(np.where(is_plain, -1, np.arange(len(table))))
 

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from seqcmp.model.alphabet import Alphabet
 from seqcmp.model.block import Block
+from seqcmp.model.codons import CODON, CodonScheme
 from seqcmp.model.multiple import MultipleAlignment
 from seqcmp.model.numbers import plain_number
 from seqcmp.output.escaping import visible
@@ -18,6 +19,7 @@ from seqcmp.output.marks import Conservation, conservation_line, conservation_of
 from seqcmp.output.stream import OutputStream
 from seqcmp.output.terminal import palette
 from seqcmp.output.terminal.blocks import Row, write_blocks
+from seqcmp.output.terminal.codons import codon_label, translation_row
 from seqcmp.output.terminal.header import UNITS, engine_entry, share, write_header
 from seqcmp.output.terminal.summary import number_writer
 from seqcmp.output.view import View
@@ -65,8 +67,12 @@ def _write_text(out: OutputStream, alignments: Iterable[MultipleAlignment]) -> N
         if not alignment.length:
             out.write("\nNothing aligns.\n")
             continue
-        rows = map(Row, alignment.rows, alignment.ids, _styles(alignment, levels), alignment.filled)
-        write_blocks(out, [*rows, Row(conservation_line(levels))], _STYLES)
+        rows, unit = list(map(Row, alignment.rows, alignment.ids, _styles(alignment, levels), alignment.filled)), 1
+        if isinstance(scheme := alignment.scheme, CodonScheme):
+            pairs = zip(rows, alignment.records, strict=True)
+            rows = [each for row, record in pairs for each in (translation_row(row, record.letters, 0, scheme), row)]
+            unit = CODON
+        write_blocks(out, [*rows, Row(conservation_line(levels))], _STYLES, unit=unit)
 
 
 def _entries(out: OutputStream, alignment: MultipleAlignment, levels: NDArray[np.uint8]) -> Iterator[tuple[str, str]]:
@@ -74,11 +80,12 @@ def _entries(out: OutputStream, alignment: MultipleAlignment, levels: NDArray[np
     sizes = [len(record.letters) for record in alignment.records]
     extent = f"{min(sizes):,}" if min(sizes) == max(sizes) else f"{min(sizes):,} to {max(sizes):,}"
     yield "Sequences", f"{len(sizes):,}, of {extent} {UNITS[alphabet]}"
-    yield "Alignment", f"multiple, {alphabet.label}"
+    codons = f", {codon_label(alignment.scheme)}" if isinstance(alignment.scheme, CodonScheme) else ""
+    yield "Alignment", f"multiple, {alphabet.label}{codons}"
     yield "Scoring", f"{visible(alignment.scheme.description)}, summed over all pairs"
     name = alignment.algorithm
     yield ("Engine", f"{name} (a proved optimum)") if alignment.exact else engine_entry(name, exact=False)
-    yield "Score", out.paint(str(plain_number(alignment.score)), palette.HEADING)
+    yield "Score", out.paint(str(plain_number(alignment.score)), palette.HEADING) + " (of the proteins)" * bool(codons)
     if not length:
         return
     # The samples beside the counts are the key to the blocks.

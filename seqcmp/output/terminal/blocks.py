@@ -32,15 +32,20 @@ class Row:
     order: NDArray[np.signedinteger[Any]] | None = None  # if they jump: each letter's position less the first's
 
 
-def write_blocks(out: OutputStream, rows: Sequence[Row], styles: Sequence[str], spaced: bool = True) -> None:
-    """`styles` holds at most 16 rich styles. If `spaced`, a blank line comes before each block."""
+def write_blocks(
+    out: OutputStream, rows: Sequence[Row], styles: Sequence[str], spaced: bool = True, unit: int = 1
+) -> None:
+    """`styles` holds at most 16 rich styles. If `spaced`, a blank line comes before each block.
+
+    A line holds whole groups of `unit` columns, such as codons.
+    """
     texts = [pictured(row.text) for row in rows]
     cells, widened = _column_cells(texts)
     digits = max(len(str(position)) for row in rows for position in _extremes(row))
     labels = _labels(rows, min(_LONGEST_LABEL, max((out.width or 120) // 5, 5)))
     margin = cell_len(labels[0]) + digits + 2
     columns = _COLUMNS_IN_A_PIPE if out.width is None else max((out.width - margin - digits - 1) // cells, 1)
-    columns -= columns % 10 if columns > 20 else 0
+    columns = max(columns - columns % (10 * unit if columns > 20 * unit else unit), unit)
 
     def lines(row: Row, text: str, label: str) -> Iterator[str]:
         pieces = _pieces(out, text, row.styles, styles, columns, widened)
