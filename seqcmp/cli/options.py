@@ -89,6 +89,11 @@ def ambiguous_option(meanings: str) -> Decorator:
     )
 
 
+codons_option = section(GENERAL)(
+    "--codons",
+    is_flag=True,
+    help="Align coding sequences by their translations, so that gaps are whole codons. The score is the proteins'.",
+)
 genetic_code_option = section(GENERAL)(
     "--genetic-code",
     type=int,
