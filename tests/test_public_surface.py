@@ -21,6 +21,7 @@ RUNS = [
     *(f"distance {PAIR} {flag}" for flag in ("", "--script", "--metric p", "--circular")),
     f"dotplot {PAIR} --word 3",
     "find -s ACGT ACGACGTT",
+    f"search {PAIR} --evalue 10",
     "algorithms",
     "matrices",
     *(f"variants -s ACGTACGT ACGAACGT {flag}" for flag in ("", "--summary")),
@@ -32,6 +33,7 @@ FORMATS = {
     "distance examples/globins.fa": "text json tsv csv matrix phylip",
     f"dotplot {PAIR} --word 3": "text json tsv csv paf",
     "find -s ACGT ACGACGTT": "text json tsv csv bed sam",
+    f"search {PAIR} --evalue 10": "text json tsv csv blast6 sam paf",
     "variants -s ACGTACGT ACGAACGT": "text json tsv csv vcf",
 }
 A, B = "ACGTACGT", "ACGACGTT"
@@ -48,7 +50,7 @@ ATTRIBUTES = {
     "DotPlot": (lambda: seqcmp.dotplot(A, B, word=3), "__len__ to_numpy figure word window threshold strand"),
     "Edit": (lambda: next(iter(seqcmp.edit_script(A, B))), "op a_index b_index old new"),
     "EditScript": (lambda: seqcmp.edit_script(A, B), "__len__ __iter__ distance cigar"),
-    "Hit": (lambda: seqcmp.search([A], [B])[0], "query target alignment"),
+    "Hit": (lambda: seqcmp.search([A], [B])[0], "query target alignment bits evalue bias frame"),
     "MultipleAlignment": (lambda: seqcmp.align_multiple([A, B]), "ids rows score length algorithm exact to_biopython"),
     "Site": (lambda: seqcmp.find("ACGT", B)[0], "pattern target a b strand b_span distance cigar matched"),
     "SampleVariants": (

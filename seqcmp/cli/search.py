@@ -143,7 +143,7 @@ def search(
         pairing = run.pair()
         comparer = with_database(comparer, pairing)
         _advise_on_time(comparer, pairing)
-        view = search_view(_heading(comparer, pairing), comparer.model, pairing, alignments)
+        view = search_view(_heading(comparer), comparer.model, pairing, alignments)
 
         def results(runner: Any, _: object) -> Iterator[Any]:
             found = ranked_hits(runner, comparer, pairing)
@@ -152,14 +152,13 @@ def search(
         run.write_ranked(comparer, view, results)
 
 
-def _heading(comparer: "SearchComparer", pairing: "Pairing") -> "SearchHeading":
+def _heading(comparer: "SearchComparer") -> "SearchHeading":
     from seqcmp.output.search.text import SearchHeading
 
     a, b, statistics, scheme = comparer.a, comparer.b, comparer.statistics, comparer.model.scheme
     nucleic, code = a if a.alphabet.is_nucleic else b, a.genetic_code or b.genetic_code
     source = "published" if statistics.is_published else "estimated"
     return SearchHeading(
-        pairing.b.name,
         comparer.database.sequences,
         (a.alphabet, b.alphabet),
         f"translated by code {code}" if code else "",

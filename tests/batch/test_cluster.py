@@ -80,6 +80,8 @@ def calls(monkeypatch):
         "dotplot a.fa --word 6",
         "find asis:ACGT b.fa --circular --format bed",
         "find asis:ACGTTGCA b.fa --edits 3 --no-warnings",
+        "search a.fa b.fa --evalue 10 --alignments",
+        "search examples/globins.fa examples/hbb_gene.fa --format blast6",
         "variants examples/clones.fa examples/plasmid.gb --a-id clone2",
     ],
 )

@@ -37,6 +37,7 @@ RUNS = {
     "distance --script": FIELDS,
     "distance --metric p": FIELDS | {"matrix", "phylip"},
     "find asis:CGGAT": FIELDS | {"bed", "sam"},
+    f"search asis:{ONE} --evalue 10": FIELDS | {"blast6", "sam", "paf"},
     "dotplot --word 4": FIELDS | {"paf", "svg"},
 }
 MARKUP = "[b]:100:<a>&$x$"

@@ -1,188 +1,190 @@
-"""`--top`, `--min-score` and runs on many pairs, against the plain engine on every pair."""
+"""`seqcmp search`."""
 
+import io
 import random
-import tracemalloc
-from itertools import groupby
+import shlex
+import subprocess
 
 import pytest
-from command import output, refusal, results
-from pairs import DNA, PROTEIN, mutated, random_letters
+from Bio import SearchIO, SeqIO
+from Bio.Seq import reverse_complement, translate
+from command import EXAMPLES, output, process, refusal, results
+from pairs import PROTEIN, mutated, random_letters
+from programs import require
 
-from seqcmp.batch import chunked_input
-from seqcmp.compare.align import AlignComparer
-from seqcmp.engines.lanes import blocks
-from seqcmp.model.errors import SeqcmpWarning
+import seqcmp
 
-pytestmark = pytest.mark.filterwarnings("ignore:.*(other strand|by chance)")
-
-MAPPER = "--match 2 --mismatch -4 --gap-open 6 --gap-extend 2"
-MODES = ["global", "local", "semiglobal", "overlap"]
+ALPHA, BETA, CDS, GENE = (f"examples/{name}.fa" for name in ("hba_human", "hbb_human", "hbb_cds", "hbb_gene"))
+REGION = "examples/hbb_region.fa.gz"
 
 
-def write(path, texts):
-    path.write_text("".join(f">{path.stem}{index}\n{text}\n" for index, text in enumerate(texts)))
+def letters(path):
+    return str(SeqIO.read(EXAMPLES.parent / path, "fasta").seq)
 
 
-def family(rng, founders, count, letters):
-    return [mutated(rng, rng.choice(founders), rng.choice((0, 0, 0.1, 0.4)), letters) for _ in range(count)]
+def picked(rows, *names):
+    return [tuple(row[name] for name in names) for row in rows]
 
 
 @pytest.fixture(autouse=True)
-def inputs(tmp_path, monkeypatch):
-    """Queries q.fa and targets t.fa, with many ties and some hits on the reverse strand, and mates m.fa of t.fa."""
+def folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    rng = random.Random(7)
-    founders = [random_letters(rng, length, DNA) for length in (20, 35, 50)]
-    founders.append(founders[1].translate(str.maketrans("ACGT", "TGCA"))[::-1])
-    targets = family(rng, founders, 45, DNA)
-    write(tmp_path / "q.fa", [*founders[:2], "CCCC", founders[2]])
-    write(tmp_path / "t.fa", targets)
-    write(tmp_path / "m.fa", [mutated(rng, text, 0.1, DNA) for text in targets])
+    for name, path in ("turned_cds", CDS), ("turned_gene", GENE):
+        (tmp_path / f"{name}.fa").write_text(f">{name}\n{reverse_complement(letters(path))}\n")
+    return tmp_path
 
 
-@pytest.fixture
-def small_pieces(monkeypatch):
-    """Many chunks, most of them on disk, and several blocks to a chunk."""
-    monkeypatch.setattr(chunked_input, "_CHUNK_WEIGHT", 250)
-    monkeypatch.setattr(AlignComparer, "block_cells", lambda self, shape: 50_000)
+def test_the_haemoglobins():
+    (hit,) = results(f"search {ALPHA} {BETA}")
+    assert (hit["score"], round(hit["bits"]), f"{hit['evalue']:.2e}", hit["frame"]) == (285, 114, "2.54e-38", None)
 
 
-def plainly(line):
-    return [{**row, "algorithm": "simd"} for row in results(f"{line} --algo gotoh -t 1")]
+def test_each_exon_is_a_result():
+    assert picked(results(f"search {CDS} {GENE}"), "b_start", "b_end") == [(271, 495), (1345, 1474), (51, 146)]
+    assert picked(results(f"search {GENE} {CDS}"), "a_start", "a_end") == [(271, 495), (1345, 1474), (51, 146)]
 
 
-def best(rows, top):
-    groups = (list(group) for _, group in groupby(rows, lambda row: row["a"]))
-    return [row for group in groups for row in sorted(group, key=lambda row: -row["score"])[:top]]
+def test_translation_both_ways_and_on_both_strands():
+    names = "a_start", "a_end", "b_start", "b_end", "identities", "strand", "frame"
+    assert picked(results(f"search {BETA} {CDS}"), *names) == [(1, 147, 1, 441, 147, "+", 1)]
+    assert picked(results(f"search {CDS} {BETA}"), *names) == [(1, 441, 1, 147, 147, "+", 1)]
+    assert picked(results(f"search {BETA} turned_cds.fa"), *names) == [(1, 147, 4, 444, 147, "-", -1)]
+    assert picked(results(f"search turned_cds.fa {BETA}"), *names) == [(4, 444, 1, 147, 147, "-", -1)]
+    assert results(f"search {BETA} turned_cds.fa --strand forward") == []
 
 
-def test_the_closest_globins():
-    rows = results("align local examples/hbb_human.fa examples/globins.fa --top 3")
-    assert rows == best(plainly("align local examples/hbb_human.fa examples/globins.fa"), 3)
-    assert (rows[0]["b"], rows[0]["score"], rows[0]["cigar"]) == ("HBB_HUMAN", 775, "146=")
+@pytest.mark.parametrize("target", [GENE, "turned_gene.fa"])
+def test_a_range_keeps_the_positions_and_frames_of_the_record(target):
+    whole, part = (results(f"search {BETA} {target} {cut}") for cut in ("", "--b-range 30-1590"))
+    assert picked(part, "b_start", "b_end", "frame", "aligned_b") == picked(
+        whole, "b_start", "b_end", "frame", "aligned_b"
+    )
 
 
-@pytest.mark.parametrize("options", ["", f"{MAPPER} --strand both", "--strand reverse --score-only"])
-@pytest.mark.parametrize("mode", MODES)
-def test_the_best_hits_come_first_and_ties_in_input_order(mode, options):
-    line = f"align {mode} q.fa t.fa {options}"
-    every = plainly(line)
-    cut = sorted(row["score"] for row in every)[-20]
-    kept = [row for row in every if row["score"] >= cut]
-    assert results(f"{line} --top 4") == best(every, 4)
-    assert results(f"{line} --min-score {cut}") == kept
-    assert results(f"{line} --min-score {cut} --top 9") == best(kept, 9)
+def test_another_genetic_code():
+    gene = letters("examples/mt_human.fa")[5903:6503]
+    line = f"search asis:{translate(gene, 2)} examples/mt_human.fa"
+    (own,), (standard,) = results(f"{line} --genetic-code 2"), results(line)
+    assert own["identity"] == 1 > standard["identity"]
 
 
-def test_proteins_on_every_instruction_set(tmp_path, instruction_set):
-    rng = random.Random(3)
-    founders = [random_letters(rng, length, PROTEIN) for length in (30, 90)]
-    write(tmp_path / "q.fa", founders)
-    write(tmp_path / "t.fa", family(rng, founders, 70, PROTEIN))
-    assert results("align local q.fa t.fa --top 99") == best(plainly("align local q.fa t.fa"), 99)
+def test_short_literals_take_their_own_alphabets():
+    assert picked(results(f"search asis:MVHLTPEEKSAVTALW {CDS}"), "b_start", "b_end") == [(1, 48)]
+    assert picked(results(f"search -s {letters(CDS)[:60].lower()} {letters(BETA)}"), "b_start", "b_end") == [(1, 20)]
+    assert picked(results(f"search asis:VAGVANA {CDS} --a-alphabet protein --evalue 1"), "b_start")[0] == (403,)
 
 
-def test_only_the_hits_are_traced(monkeypatch):
-    traced, align_pairs = [], blocks.align_pairs
+def test_no_hit_is_said_in_words():
+    line = f"search {CDS} examples/mt_human.fa"
+    assert "No hit has an E-value of 0.001 or less" in output(line)
+    assert results(line) == []
+    assert output(f"{line} --format sam").splitlines()[-1].split("\t")[1] == "4"
 
-    def counted(task, in_a, in_b, is_traced):
-        traced.append(len(in_b) * is_traced)
-        return align_pairs(task, in_a, in_b, is_traced)
 
-    monkeypatch.setattr(blocks, "align_pairs", counted)
-    assert len(results("align local q.fa t.fa --top 2")) == sum(traced) == 8
+def test_what_low_complexity_explains_is_said_too():
+    line = f"search asis:{'TG' * 30} {REGION}"
+    assert "that low complexity explains" in output(line)
+    done = process(f"{line} --format blast6")
+    assert (done.stdout, done.returncode) == (b"", 0)
+    assert b"--no-bias-correction" in done.stderr
+    assert results(f"{line} --no-bias-correction")
+
+
+@pytest.mark.parametrize("width", [60, 80, 120])
+def test_the_table_fits(width):
+    text = output(f"search {BETA} examples/globins.fa --evalue 10 --width {width}")
+    table = text[text.index("target  ") :].splitlines()
+    assert max(map(len, table)) <= width
+    assert table[1].startswith("HBB_HUMAN ") and table[1].endswith("━" * 10)
+    assert "Hemoglobin beta, human" in table[1 if width > 80 else 2]
+
+
+def test_translated_rows_count_bases():
+    text = output(f"search {BETA} turned_cds.fa --alignments")
+    rows = [line.split() for line in text.splitlines() if line.startswith("turned_cds")][1:]
+    assert [(row[1], row[3]) for row in rows] == [("444", "265"), ("264", "85"), ("84", "4")]
+    assert "".join(row[2] for row in rows) == letters(BETA)
 
 
 @pytest.mark.parametrize(
-    "line",
+    ("program", "query", "target"),
     [
-        "q.fa t.fa --top 3 --format tsv",
-        "q.fa t.fa --top 3 --score-only --format tsv",
-        "q.fa t.fa --min-score 120 --format json",
-        "q.fa t.fa --min-score 120 --format sam",
-        "q.fa t.fa --min-score 120 --top 2 --format sam",
-        "q.fa --top 1 --score-only --format json",
-        "t.fa m.fa --paired --format tsv",
-        "t.fa m.fa --paired --min-score 120 --score-only --format tsv",
+        ("blastp -comp_based_stats 0", ALPHA, BETA),
+        ("blastp -comp_based_stats 0 -matrix PAM70", ALPHA, BETA),
+        ("blastn -task blastn", CDS, GENE),
+        ("blastn -task blastn", CDS, "turned_gene.fa"),
+        ("tblastn -comp_based_stats 0 -seg no -sum_stats false", BETA, "turned_gene.fa"),
+        ("blastx -comp_based_stats 0 -seg no -sum_stats false", "turned_cds.fa", ALPHA),
     ],
 )
-def test_chunks_threads_and_shards_change_no_byte(line, request):
-    whole = output(f"align local {line} -t 1")
-    request.getfixturevalue("small_pieces")
-    assert output(f"align local {line} -t 1") == whole
-    assert output(f"align local {line} -t 3") == whole
-    assert "".join(output(f"align local {line} --shard {part}/3") for part in (1, 2, 3)) == whole
+def test_blast6_is_that_of_blast(program, query, target):
+    require(program.split()[0])
+    files = [EXAMPLES.parent / each if each.startswith("examples") else each for each in (query, target)]
+    command = [*shlex.split(program), "-query", files[0], "-subject", files[1], "-outfmt", "6", "-evalue", "1e-3"]
+    theirs = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    ours = output(f"search {query} {target} --format blast6 {'--matrix PAM70' * ('PAM70' in program)}")
+    assert ours
+    for mine, other in zip(*([line.split("\t") for line in each.splitlines()] for each in (ours, theirs)), strict=True):
+        assert float(mine.pop(10)) == pytest.approx(float(other.pop(10)), rel=0.1, abs=0)
+        assert mine == other
 
 
-@pytest.mark.parametrize("options", ["", "--score-only", f"{MAPPER} --strand both --a-range 2-9 --b-range 3-10"])
-@pytest.mark.parametrize("pairs", ["t.fa m.fa --paired", "t.fa m.fa --b-id m1"])
-@pytest.mark.parametrize("mode", MODES)
-def test_bulk_lines_are_those_of_one_pair_at_a_time(mode, pairs, options):
-    line = f"align {mode} {pairs} {options} --format tsv"
-    assert output(line) == output(f"{line} --algo gotoh").replace("\tgotoh\t", "\tsimd\t")
+def test_biopython_reads_blast6(folder):
+    (folder / "two.fa").write_text(f">gene\n{letters(GENE)}\n>turned\n{reverse_complement(letters(GENE))}\n")
+    assert [row["b"] for row in results(f"search {CDS} two.fa")] == ["gene", "turned"] * 3
+    (query,) = SearchIO.parse(io.StringIO(output(f"search {CDS} two.fa --format blast6")), "blast-tab")
+    assert [[hsp.hit_strand for hsp in hit] for hit in query] == [[1] * 3, [-1] * 3]
 
 
-@pytest.mark.parametrize("options", ["", "--strand both", "--min-score 100.5", "--top 40"])
-def test_a_table_of_scores_is_the_same_in_bulk(options):
-    line = f"align global q.fa t.fa --score-only {options}"
-    assert output(line) == output(f"{line} --algo gotoh")
-
-
-@pytest.mark.filterwarnings("ignore:.*is empty")
-def test_odd_ids_and_empty_alignments_in_bulk(tmp_path):
-    (tmp_path / "odd.fa").write_text(">a\\b\nAAAA\n>é\x1b\nCCCC\n>none\n\n" + "".join(f">{n}\nAC\n" for n in range(9)))
-    line = "align local odd.fa --format tsv"
-    assert output(line) == output(f"{line} --algo gotoh").replace("\tgotoh\t", "\tsimd\t")
-    assert "\tNA\tNA\t" in output(line)
-    assert output("align local odd.fa --score-only").splitlines()[1:2] == ["a\\b    é\\x1b      0"]
-
-
-def test_a_long_pair_among_short_ones_keeps_its_place_and_its_engine(tmp_path):
+@pytest.mark.parametrize("name", ["text", "tsv", "blast6"])
+def test_nothing_depends_on_how_the_work_is_divided(folder, monkeypatch, name):
     rng = random.Random(1)
-    texts = [random_letters(rng, 2100 if index == 40 else 30, DNA) for index in range(80)]
-    write(tmp_path / "l.fa", texts)
-    for options in "--format tsv", "--format tsv --score-only":
-        lines = output(f"align global l.fa l.fa --paired {options}").splitlines()
-        alone = [output(f"align global l.fa --a-id l{n} --b-id l{n} {options}").splitlines()[1] for n in (39, 40, 41)]
-        assert lines[40:43] == alone
+    queries = [random_letters(rng, rng.randint(40, 120), PROTEIN) for _ in range(7)]
+    targets = [mutated(rng, rng.choice(queries[:5]), 0.5, PROTEIN) for _ in range(60)]
+    for file, each in ("q.fa", queries), ("db.fa", targets):
+        (folder / file).write_text("".join(f">s{at}\n{text}\n" for at, text in enumerate(each)))
+    line = f"--top 6 --evalue 1 --format {name}"
+    whole = output(f"search q.fa db.fa {line} --threads 1")
+    monkeypatch.setattr("seqcmp.compare.search.comparer._SWEPT_CELLS", 200_000)
+    monkeypatch.setattr("seqcmp.batch.chunked_input._CHUNK_WEIGHT", 4000)
+    assert output(f"search q.fa db.fa {line} --threads 3") == whole
+    assert "".join(output(f"search q.fa db.fa {line} --shard {number}/3") for number in (1, 2, 3)) == whole
+    piped = output(f"search q.fa - {line}", (folder / "db.fa").read_bytes())
+    assert piped == whole
 
 
-def test_within_one_file_each_record_meets_all_the_others():
-    every = [row for row in plainly("align global q.fa q.fa") if row["a"] != row["b"]]
-    assert results("align global q.fa --top 2") == best(every, 2)
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        (
+            f"{CDS} {GENE} --matrix NUC.4.4 --gap-open 10 --gap-extend 0.5",
+            "no E-value; give --gap-open 23 --gap-extend 4",
+        ),
+        (f"{ALPHA} {BETA} --gap-open 6", "grow with their length"),
+        (f"{ALPHA} {BETA} --gap-open 40 --gap-extend 0", "grow with their length"),
+        (f"{CDS} {GENE} --match 3 --mismatch -1", "a random pair below 0"),
+        (f"{CDS} {GENE} --evalue 0", "--evalue is 0"),
+        (f"{CDS} {GENE} --evalue nan", "--evalue is nan"),
+        (f"{CDS} {GENE} --genetic-code 2", "both are DNA"),
+        (f"{BETA} {GENE} --genetic-code 99", "no genetic code 99"),
+        (f"{ALPHA} {BETA} --strand reverse", "needs nucleotides"),
+        (f"{ALPHA} {BETA} --algo seeded", "only nucleotides"),
+        (f"{BETA} {GENE} --format sam", "cannot show"),
+        (f"{BETA} {GENE} --alignments --format tsv", "--alignments is for text"),
+        ("-s kitten sitting", "read as text"),
+    ],
+)
+def test_refusals(line, message):
+    assert message in refusal(f"search {line}")
 
 
-def test_sam_lists_a_query_below_the_minimum_as_unmapped():
-    for search in "--min-score 90", "--min-score 90 --top 1":
-        lines = [line.split("\t") for line in output(f"align local q.fa t.fa {search} --format sam").splitlines()]
-        primary = [(line[0], line[1]) for line in lines if line[0][0] != "@" and line[1] != "256"]
-        assert primary == [("q0", "0"), ("q1", "0"), ("q2", "4"), ("q3", "0")]
+def test_the_scoring_that_a_refusal_suggests_serves():
+    assert len(results(f"search {CDS} {GENE} --matrix NUC.4.4 --gap-open 23 --gap-extend 4")) == 3
 
 
-def test_gap_costs_that_no_lane_serves():
-    line = "align local q.fa m.fa --a-id q0 --gap-log 2"
-    assert results(f"{line} --top 3") == best(results(line), 3)
-
-
-def test_a_minimum_is_exact_and_applies_to_one_pair():
-    line = "align global -s AAA AAA --match 0.1 --mismatch -1 --score-only --min-score"
-    assert (output(f"{line} 0.3"), output(f"{line} 0.3001")) == ("0.3\n", "")
-    assert "--min-score" in refusal(f"{line} high")
-
-
-def test_top_with_paired_is_not_silently_ignored():
-    with pytest.warns(SeqcmpWarning, match="--top has no effect"):
-        assert len(results("align global t.fa m.fa --paired --top 1")) == 45
-
-
-@pytest.mark.parametrize("line", ["q.fa big.fa --top 1", "big.fa big.fa --paired --format tsv"])
-def test_memory_does_not_follow_the_input(line, tmp_path, monkeypatch):
-    monkeypatch.setattr(chunked_input, "_CHUNK_WEIGHT", 200_000)
-    text, peaks = random_letters(random.Random(0), 1000, DNA), []
-    for count in 3000, 7000:
-        write(tmp_path / "big.fa", [text] * count)
-        tracemalloc.start()
-        output(f"align global {line} --score-only -t 1 -o out")
-        peaks.append(tracemalloc.get_traced_memory()[1])
-        tracemalloc.stop()
-    assert peaks[1] - peaks[0] < 2_000_000  # half of the letters added to one input
+def test_python():
+    (hit,) = seqcmp.search_database([letters(GENE)[:40], letters(CDS)], letters(BETA))
+    query, target, alignment = hit
+    assert (query, target, hit.frame, round(hit.bits), hit.evalue < 1e-100) == (1, 0, 1, 305, True)
+    assert list(alignment.to_biopython()) == [alignment.aligned_a, alignment.aligned_b] == [letters(BETA)] * 2
+    assert seqcmp.search(letters(ALPHA), letters(BETA))[0].evalue is None

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from math import ceil
 
 from rich.cells import cell_len
 
@@ -20,8 +19,8 @@ from seqcmp.output.terminal.blocks import Row, write_blocks
 from seqcmp.output.terminal.header import UNITS, record_entry, share, write_header
 
 _WIDTH_IN_A_PIPE = 140
-_BAR, _SHORT_BAR = 20, 12
-_SHORTEST_ID, _SHORTEST_DESCRIPTION = 12, 11
+_BAR, _SHORT_BAR = 20, 10
+_SHORTEST_ID, _SHORTEST_DESCRIPTION = 12, 24
 _DOUBTFUL = 0.01  # an E-value
 _LEAST_BIAS = 0.5  # bits
 _ALIGNED_LEFT = ("target", "description", "in query")
@@ -31,7 +30,6 @@ _ALIGNED_LEFT = ("target", "description", "in query")
 class SearchHeading:
     """What holds for every query."""
 
-    database: str
     targets: int
     alphabets: tuple[Alphabet, Alphabet]  # of the queries and of the database
     translated: str  # how, or empty
@@ -58,7 +56,7 @@ def write_hits(heading: SearchHeading, with_alignments: bool, out: OutputStream,
 
 def _search_entries(heading: SearchHeading) -> Iterator[tuple[str, str]]:
     kinds = " against ".join(alphabet.label for alphabet in heading.alphabets)
-    yield "Database", f"{visible(heading.database)}  {counted(heading.targets, 'sequence')}"
+    yield "Database", counted(heading.targets, "sequence")
     yield "Search", ", ".join(filter(None, [kinds, heading.translated, heading.strands]))
     yield "Scoring", visible(heading.scoring)
     yield "Statistics", heading.statistics
@@ -79,21 +77,24 @@ def _summary(heading: SearchHeading, found: QueryHits) -> Iterator[tuple[str, st
 
 
 def _write_table(out: OutputStream, hits: list[Similarity]) -> None:
-    columns = _fitted(_columns(hits), hits, out.width or _WIDTH_IN_A_PIPE)
+    """A description for which the row has no room goes below it."""
+    width = out.width or _WIDTH_IN_A_PIPE
+    columns = _fitted(_columns(hits), hits, width)
     widths = {name: max(map(cell_len, [name, *cells])) for name, cells in columns.items()}
 
     def line(cells: Iterable[str]) -> str:
-        parts = (
-            padded(cell, widths[name], name not in _ALIGNED_LEFT) for name, cell in zip(columns, cells, strict=True)
-        )
-        return "  ".join(parts).rstrip()
+        named = zip(columns, cells, strict=True)
+        return "  ".join(padded(cell, widths[name], name not in _ALIGNED_LEFT) for name, cell in named).rstrip()
 
-    lines = list(map(line, zip(*columns.values(), strict=True)))
-    if (sure := sum(hit.evalue <= _DOUBTFUL for hit in hits)) < len(hits):
-        lines.insert(
-            sure, out.paint(f"Those below may be chance: their E-values are above {_DOUBTFUL}.", palette.QUIET)
-        )
-    out.write_lines(["", out.paint(line(columns), palette.HEADING), *lines])
+    lines, previous = ["", out.paint(line(columns), palette.HEADING)], None
+    for hit, cells in zip(hits, zip(*columns.values(), strict=True), strict=True):
+        if hit.evalue > _DOUBTFUL and (previous is None or previous.evalue <= _DOUBTFUL):
+            lines.append(f"Those below may be chance, with E-values above {_DOUBTFUL}:")
+        lines.append(line(cells))
+        if hit.b.description and "description" not in columns and not (previous and previous.b is hit.b):
+            lines.append("  " + out.paint(clipped(visible(hit.b.description), width - 2), palette.QUIET))
+        previous = hit
+    out.write_lines(lines)
 
 
 def _columns(hits: list[Similarity]) -> dict[str, list[str]]:
@@ -115,26 +116,30 @@ def _columns(hits: list[Similarity]) -> dict[str, list[str]]:
 
 
 def _fitted(columns: dict[str, list[str]], hits: list[Similarity], width: int) -> dict[str, list[str]]:
-    """With the bar. Where room is short the description gives way first, then the bar's length, then the ids."""
-    widths = {name: max(map(cell_len, [name, *cells])) for name, cells in columns.items()}
-    described = widths.pop("description", 0)
-    room = width - sum(widths.values()) - 2 * len(widths)
-    bar = _BAR if room >= _BAR + (_SHORTEST_DESCRIPTION + 2) * bool(described) else _SHORT_BAR
-    room -= bar
-    if room - 2 >= _SHORTEST_DESCRIPTION and described:
-        columns["description"] = [clipped(each, room - 2) for each in columns["description"]]
-    else:
-        columns.pop("description", None)
-    if room < 0:
-        columns["target"] = [clipped(each, max(widths["target"] + room, _SHORTEST_ID)) for each in columns["target"]]
-    return columns | {"in query": [_bar(hit, bar) for hit in hits]}
+    """With the bar. Where room is short the least needed gives way first, and the ids last."""
+    widths = {name: max(map(cell_len, [name, *cells])) + 2 for name, cells in columns.items()}
+    if "description" in widths:
+        widths["description"] = min(widths["description"], _SHORTEST_DESCRIPTION + 2)
+    bar = _BAR if sum(widths.values()) + _BAR <= width else _SHORT_BAR
+    for name in "description", "bias", "in target":
+        if sum(widths.values()) + bar > width and (name != "in target" or not _needs_place(hits)):
+            widths.pop(name, None)
+    spare = width - sum(widths.values()) - bar
+    for name, least in ("description", 0), ("target", _SHORTEST_ID):
+        if name in widths:
+            columns[name] = [clipped(each, max(widths[name] - 2 + spare, least)) for each in columns[name]]
+    return {name: columns[name] for name in widths} | {"in query": [_bar(hit, bar) for hit in hits]}
+
+
+def _needs_place(hits: list[Similarity]) -> bool:
+    """A hit in a protein is known by the protein's name."""
+    return hits[0].model.scheme.encoder.alphabet.is_nucleic or hits[0].is_translated("b")
 
 
 def _bar(hit: Similarity, cells: int) -> str:
-    start, end = (cells * each / hit.a_length for each in hit.a_span)
-    first = min(round(start), cells - 1)
-    last = max(round(end), first + 1) if end - start >= 1 else max(ceil(end), first + 1)
-    return "·" * first + "━" * (last - first) + "·" * (cells - last)
+    start, end = (round(cells * each / hit.a_length) for each in hit.a_span)
+    start = min(start, cells - 1)
+    return ("·" * start + "━" * max(end - start, 1)).ljust(cells, "·")
 
 
 def _percent(part: float) -> str:
