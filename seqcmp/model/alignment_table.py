@@ -139,20 +139,24 @@ class AlignmentTable(ScoreTable):
             a_parts.append(letters[a_start:a_end])
             b_parts.append(b.letters[b_start:b_end])
         codes, symbols = encoded = scheme.encoder.encode("".join(a_parts), "".join(b_parts))
-        operations, owners = self._joined_path().columns(), np.repeat(np.arange(len(self)), self.length)
-        is_pair, paired = operations < INSERT, paired_letters(operations, *codes)
-        kinds = scheme.column_rules.kinds(*paired, symbols)
-        operations[is_pair] = kinds != ALIKE
+        operations, every = self._joined_path().columns(), np.arange(len(symbols), dtype=np.int32)
+        kinds = scheme.column_rules.table(symbols)
+        is_similar = (kinds == ALIKE) | (scheme.scoring_of(encoded).of_pairs(every[:, None], every) > 0)
+        in_a, in_b = paired_letters(operations, *(each.astype(np.uint16) for each in codes))
+        pairs = (in_a * np.uint16(len(symbols)) + in_b).astype(np.intp)
+        operations[operations < INSERT] = (kinds != ALIKE).take(pairs)
+        pair_edges, column_edges = (np.append(0, np.cumsum(each)) for each in (self.length - self.gaps, self.length))
 
         def counts(is_counted: NDArray[np.bool_]) -> Integers:
-            return np.bincount(owners[is_pair][is_counted], minlength=len(self))
+            return np.diff(np.searchsorted(np.flatnonzero(is_counted.take(pairs)), pair_edges))
 
-        paths["identities"] = counts(kinds == ALIKE)
-        paths["similarities"] = counts((kinds == ALIKE) | (scheme.scoring_of(encoded).of_pairs(*paired) > 0))
-        starts = np.flatnonzero(np.diff(4 * owners + operations, prepend=-1))
+        paths["identities"], paths["similarities"] = counts(kinds == ALIKE), counts(is_similar)
+        is_start = np.append(True, operations[1:] != operations[:-1])[: len(operations)]
+        is_start[column_edges[column_edges < len(operations)]] = True
+        starts = np.flatnonzero(is_start)
         runs = (4 * np.diff(starts, append=len(operations)) + operations[starts]).astype(np.uint32)
-        edges = np.searchsorted(owners[starts], np.arange(len(self) + 1))
-        paths["first_run"], paths["end_run"] = edges[:-1], edges[1:]
+        run_edges = np.searchsorted(starts, column_edges)
+        paths["first_run"], paths["end_run"] = run_edges[:-1], run_edges[1:]
         return replace(self, paths=paths, runs=runs, skipped=counts(kinds == SKIPPED))
 
     def _joined_path(self) -> Path:
