@@ -31,7 +31,8 @@ def codon_scheme(
 ) -> CodonScheme:
     if not alphabet.is_nucleic:
         raise SeqcmpError(
-            f"--codons needs nucleotides, and the input is read as {alphabet}; drop it, or give --alphabet dna"
+            f"--codons needs nucleotides, and the input is read as {alphabet}; "
+            "give the coding sequences, or --alphabet dna if that is what these are"
         )
     if request.gap_regions is not None:
         raise _unserved("--gap-regions", "drop one of them")
@@ -77,7 +78,8 @@ class CodonComparer(PairComparer):
             yield in_codons(result, a, b, self.model)
 
     def block_cells(self, shape: PairShape) -> int:
-        return self._comparer.block_cells(shape) * CODON**2
+        """A ninth of the cells are swept, but each base of a result takes time and memory."""
+        return self._comparer.block_cells(shape) * CODON
 
     def compare_many(self, block: Block, resources: Resources) -> SolvedInBulk | None:
         translated = replace(block, a=self._scheme.translated(block.a), b=self._scheme.translated(block.b))

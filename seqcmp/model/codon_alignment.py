@@ -4,7 +4,7 @@ A final stop is no part of a protein, and is not scored. Two stops are paired if
 Otherwise a stop stands against a gap, or at a free end is an overhang.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -20,7 +20,6 @@ from seqcmp.model.record import Record
 from seqcmp.model.table import RecordColumn
 
 
-@dataclass(eq=False, repr=False)
 class CodonAlignment(Alignment):
     """Its model has a CodonScheme."""
 
@@ -33,13 +32,17 @@ class CodonAlignment(Alignment):
         shrunk = path_of_columns(columns, path.a_start // CODON, path.b_start // CODON)
         return Alignment(**vars(scored), path=shrunk).recounted()
 
+    @cached_property
+    def similarities(self) -> int:
+        """Bases have no scores."""
+        return self.identities
+
     @property
     def evidence(self) -> float:
         """Codons that chance has paired share far more than a quarter of their bases."""
         return self.proteins.evidence
 
 
-@dataclass
 class CodonTable(AlignmentTable):
     result_type = CodonAlignment
 

@@ -50,20 +50,19 @@ def _inner_stops(letters: str, code_number: int) -> list[int]:
 
 
 def _remedy_for_stops(record: Record, code_number: int) -> str:
+    """Another code comes last, since one with few stops may suit a wrong frame too."""
     letters, readings = record.letters, []
-    for number in dict.fromkeys([*_COMMONEST_CODES, *code_numbers()]):
-        code = genetic_code(number)
-        # A code whose stops all have a second meaning would suit any sequence.
-        if STOP in code.residues.values() and not _inner_stops(letters, number):
-            readings.append(f"under --genetic-code {number} ({code.name})")
-            break
     starts = [str(record.before + 1 + shift) for shift in (1, 2) if not _inner_stops(letters[shift:], code_number)]
     if starts:
         readings.append(f"if read from position {listed(starts)}")
     reverse = reverse_complement(letters, Alphabet.DNA)
     if any(not _inner_stops(reverse[shift:], code_number) for shift in range(CODON)):
         readings.append("on the other strand")
-    if not readings:
-        return "no frame, strand or --genetic-code is free of stops, so look for a frameshift, an intron or a UTR"
-    others = "" if "--genetic-code" in readings[0] else ", but some under every --genetic-code"
-    return f"it has none {', or '.join(readings)}{others}"
+    for number in dict.fromkeys([*_COMMONEST_CODES, *code_numbers()]):
+        code = genetic_code(number)
+        # A code whose stops all have a second meaning would suit any sequence.
+        if STOP in code.residues.values() and not _inner_stops(letters, number):
+            return f"it has none {', or '.join([*readings, f'under --genetic-code {number} ({code.name})'])}"
+    if readings:
+        return f"it has none {', or '.join(readings)}; no other --genetic-code helps"
+    return "no other frame, strand or --genetic-code helps, so look for a frameshift, an intron or a UTR"

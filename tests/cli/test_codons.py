@@ -230,7 +230,8 @@ def test_multiple_is_the_alignment_of_the_proteins(stop):
     ("gene", "message"),
     [
         (LONG + "GC", "has 20 bases, which is no multiple of three (GC at 19 is left over)"),
-        ("ATGTGAAAATAA", "has the inner stop TGA at 4; it has none under --genetic-code 2 (vertebrate mitochondrial)"),
+        ("ATGTGAAAATAA", "has the inner stop TGA at 4; "),
+        ("ATGTGAAAATAA", "under --genetic-code 2 (vertebrate mitochondrial)"),
         ("ATGTGAAGATAA", "--genetic-code 5 (invertebrate mitochondrial)"),
         ("ATGTARAAATAA", "the inner stop TAR at 4"),
         ("ATG---TAATAA", "TAA at 4 (positions leave gaps out)"),
