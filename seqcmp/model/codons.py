@@ -24,13 +24,22 @@ STOP = "*"
 def translations(sequences: Sequence[str], code_number: int) -> list[str]:
     """Of whole codons, with `*` for a stop. A codon with IUPAC codes is X, unless all its readings agree."""
     bases, _ = byte_codes("".join(sequences), Encoder(Alphabet.DNA))
-    codons = (bases[::CODON].astype(np.intp) * len(NUCLEOTIDES) + bases[1::CODON]) * len(NUCLEOTIDES) + bases[2::CODON]
-    inner, last = _residue_tables(code_number)
+    codons, (inner, last) = _codon_numbers(bases), _residue_tables(code_number)
     edges = list(accumulate((len(each) // CODON for each in sequences), initial=0))
     residues, ends = inner[codons], [edge - 1 for edge in edges if edge]
     residues[ends] = last[codons[ends]]
     text = residues.tobytes().decode()
     return [text[start:stop] for start, stop in pairwise(edges)]
+
+
+def frame_translation(bases: NDArray[np.uint8], code_number: int) -> str:
+    """Of encoded letters that may start and end anywhere in a gene. Any after the last whole codon are dropped."""
+    return _residue_tables(code_number)[0][_codon_numbers(bases)].tobytes().decode()
+
+
+def _codon_numbers(bases: NDArray[np.uint8]) -> NDArray[np.uint16]:
+    first, second, third = bases[: len(bases) // CODON * CODON].reshape(-1, CODON).T
+    return (first.astype(np.uint16) * len(NUCLEOTIDES) + second) * len(NUCLEOTIDES) + third
 
 
 @cache

@@ -6,7 +6,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from seqcmp.model.alignment import Alignment
 from seqcmp.model.alphabet import Alphabet, reverse_complement
-from seqcmp.model.genetic_code import genetic_code
+from seqcmp.model.codons import CODON, frame_translation
+from seqcmp.model.encoding import Encoder
+from seqcmp.model.packed import byte_codes
 from seqcmp.model.path import Path
 from seqcmp.model.record import Record
 
@@ -45,8 +47,8 @@ class Similarity(Alignment):
             return None
         record: Record = getattr(self, self.reading.side)
         if self.strand == "-":
-            return -((record.after + self.reading.offset) % 3 + 1)
-        return (record.before + self.reading.offset) % 3 + 1
+            return -((record.after + self.reading.offset) % CODON + 1)
+        return (record.before + self.reading.offset) % CODON + 1
 
     @property
     def rank(self) -> tuple[float | str, ...]:
@@ -105,7 +107,7 @@ class Similarity(Alignment):
 
     def _span(self, side: str, record: Record, start: int, end: int) -> tuple[int, int]:
         if self.reading and self.is_translated(side):
-            start, end = (min(self.reading.offset + 3 * each, len(record.letters)) for each in (start, end))
+            start, end = (min(self.reading.offset + CODON * each, len(record.letters)) for each in (start, end))
         if self.is_reversed(side):
             start, end = len(record.letters) - end, len(record.letters) - start
         return record.before + start, record.before + end
@@ -117,7 +119,7 @@ class Similarity(Alignment):
         if self.is_reversed(side):
             letters = reverse_complement(letters, Alphabet.DNA if self.reading else self.model.scheme.encoder.alphabet)
         if self.reading and self.is_translated(side):
-            return genetic_code(self.reading.genetic_code).translate(letters.upper().replace("U", "T"))
+            return frame_translation(byte_codes(letters, Encoder(Alphabet.DNA))[0], self.reading.genetic_code)
         return letters
 
 

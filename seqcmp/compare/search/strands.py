@@ -1,20 +1,16 @@
 """Packs records as the sequences that a search compares: as they are, on either strand, or in each reading frame."""
 
-from functools import cache
 from itertools import product
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from seqcmp.engines.lanes.task import Sequences
 from seqcmp.model.alphabet import Alphabet
+from seqcmp.model.codons import CODON, frame_translation
 from seqcmp.model.encoding import Encoder
-from seqcmp.model.genetic_code import genetic_code
 from seqcmp.model.packed import byte_codes, reverse_complement_codes
 from seqcmp.model.record import Record
-
-_BASES = "ACGTN"  # in the order of their codes; every other code is read as N
 
 
 class Strands(NamedTuple):
@@ -27,11 +23,11 @@ class Strands(NamedTuple):
     @property
     def readings(self) -> list[tuple[str, int]]:
         """Each one's strand, and the letters before its first codon."""
-        return list(product(self.signs, range(1 if self.genetic_code is None else 3)))
+        return list(product(self.signs, range(1 if self.genetic_code is None else CODON)))
 
     def length_of(self, letters: int) -> int:
         """Of a record, for its statistics."""
-        return letters if self.genetic_code is None else letters // 3
+        return letters if self.genetic_code is None else letters // CODON
 
     def packed(self, records: list[Record]) -> Sequences:
         codes, _ = byte_codes("".join([*(record.letters for record in records), "A"]), Encoder(self.alphabet))
@@ -50,24 +46,13 @@ class Strands(NamedTuple):
                 sizes.append(lengths)
             else:
                 # All the records are translated as one, and a record's frame is a stretch of one of the three.
-                own = _translations(strand, self.genetic_code)
+                frames = (frame_translation(strand[phase:], self.genetic_code) for phase in range(CODON))
+                own = [byte_codes(frame, Encoder(Alphabet.PROTEIN))[0] for frame in frames]
                 phases = used + np.cumsum([0, *map(len, own)])
-                starts += [phases[(firsts + offset) % 3] + (firsts + offset) // 3 for offset in range(3)]
-                sizes += [np.maximum(lengths - offset, 0) // 3 for offset in range(3)]
+                starts += [phases[(firsts + offset) % CODON] + (firsts + offset) // CODON for offset in range(CODON)]
+                sizes += [np.maximum(lengths - offset, 0) // CODON for offset in range(CODON)]
             parts += own
             used += sum(map(len, own))
         return Sequences(
             np.concatenate([*parts, codes[-1:]]), np.minimum(np.concatenate(starts), used), np.concatenate(sizes)
         )
-
-
-def _translations(codes: NDArray[np.uint8], code: int) -> list[NDArray[np.uint8]]:
-    bases = np.minimum(codes, len(_BASES) - 1)
-    codons = (bases[:-2] * len(_BASES) + bases[1:-1]) * len(_BASES) + bases[2:]
-    return [np.frombuffer(codons[phase::3].tobytes().translate(_residue_codes(code)), np.uint8) for phase in range(3)]
-
-
-@cache
-def _residue_codes(code: int) -> bytes:
-    residues = "".join([genetic_code(code).residue("".join(codon)) for codon in product(_BASES, repeat=3)])
-    return byte_codes(residues, Encoder(Alphabet.PROTEIN))[0].tobytes().ljust(256)
