@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property, reduce
-from math import floor, inf
+from math import ceil, floor, inf
 from typing import TYPE_CHECKING, Any
 
 from seqcmp.compare.comparer import PairComparer, SolvedInBulk
@@ -110,7 +110,10 @@ class AlignComparer(PairComparer):
         if (pairs := PackedBlock.of(block, self.model.scheme.encoder, left_out)) is None:
             return None
         signs = SIGNS[self.strand]
-        others = ManyAlignments(pairs, self.block_settings(pairs.encoded(signs), resources), signs)
+        settings = replace(self.block_settings(pairs.encoded(signs), resources), least=self.least)
+        others = ManyAlignments(
+            pairs, settings, signs, top=self.top, margin=ceil(self.margin * self.model.scheme.scale)
+        )
         if solved := ALIGNMENT.solve_many(others, self.algo):
             if placements:
                 solved[1].is_solved[placements.is_wanted] = False

@@ -38,18 +38,21 @@ class ManyTasks(Generic[TaskT]):
 class ManyAlignments(ManyTasks[AlignTask]):
     signs: str = "+"  # the strands of A. The best is answered, and of equals the first
     swapped: NDArray[np.bool_] | None = None  # the pairs to trace with B as the query, on the forward strand
+    top: int | None = None  # a pair that is more than `margin` below that many of its A's may get any lower value
+    margin: int = 0
 
 
 @dataclass(kw_only=True)
 class ManyPlacements(ManyAlignments):
-    """Those pairs of a block that have a short A and a long B. A B to be indexed is held apart, and packed empty."""
+    """Those pairs of a block that have a short A and a long B. A B to be indexed is held apart, and packed empty.
+
+    A path comes with the score of any other place that is less than `margin` behind.
+    """
 
     is_wanted: NDArray[np.bool_]
     lengths: NDArray[np.int64]  # of each pair's B
     targets: list["Target"]  # those held apart
     chosen: NDArray[np.intp]  # for each pair an index into those, or -1 if its B is packed or it is not wanted
-    top: int | None = None  # a pair that is more than `margin` below that many of its A's may get any lower value
-    margin: int = 0  # a path comes with the score of any other place that is less than this behind
 
     @property
     def is_held_apart(self) -> NDArray[np.bool_]:

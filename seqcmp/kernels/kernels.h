@@ -115,6 +115,7 @@ enum { SCRATCH_BYTES = 4 << 20 };
 
 struct KernelSet {
     int (*score_targets)(const LaneModel*, const Search*);   // see target_lanes.h
+    int (*bound_targets)(const LaneModel*, const Search*);   // see target_bounds.h
     int64_t (*align_group)(const LaneModel*, BandedBatch*);  // see pair_lanes.h
 
     // The largest tile. The bit-vector kernels give a bottom border only for one of `rows` or `tall_rows`.

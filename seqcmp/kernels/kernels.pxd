@@ -78,6 +78,7 @@ cdef extern from "kernels.h" nogil:
 
     cdef struct KernelSet:
         int (*score_targets)(const LaneModel*, const Search*) except -1 nogil
+        int (*bound_targets)(const LaneModel*, const Search*) except -1 nogil
         int64_t (*align_group)(const LaneModel*, BandedBatch*) noexcept nogil
         TileShape (*shape)(Recurrence) noexcept nogil
         void (*sweep)(const Model*, const Tile*, Peak*) noexcept nogil

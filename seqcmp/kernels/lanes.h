@@ -21,18 +21,24 @@ struct LaneModel {
     int local, free_a_start, free_a_end, free_b_start, free_b_end;
 };
 
-struct Target {
+struct Query {
     const uint8_t* codes;
-    int64_t length;
-    int64_t* score;  // UNSCORED on entry
+    int64_t rows;
+    int64_t* scores;  // by a target's number. Only those that are UNSCORED on entry are wanted
 };
 
-// One sequence against many, which come longest first.
+struct Target {
+    const uint8_t* codes;
+    int64_t length, number;
+};
+
+// Each query against each target. The targets come longest first.
 struct Search {
-    const uint8_t* query;
-    int64_t rows;
+    const Query* queries;
+    int64_t query_count;
     const Target* targets;
     int64_t count;
+    int64_t most_cells;  // a larger pair is not scored
     char* scratch;  // LANE_SCRATCH_BYTES of it
     int (*tick)(void* progress, int64_t work);  // not 0 to stop the search
     void* progress;

@@ -13,16 +13,20 @@ cdef extern from "lanes.h" nogil:
         int32_t letters, match, mismatch, best, worst, open, extend
         bint local, free_a_start, free_a_end, free_b_start, free_b_end
 
+    cdef struct Query:
+        const uint8_t* codes
+        int64_t rows
+        int64_t* scores
+
     cdef struct Target:
         const uint8_t* codes
-        int64_t length
-        int64_t* score
+        int64_t length, number
 
     cdef struct Search:
-        const uint8_t* query
-        int64_t rows
+        const Query* queries
+        int64_t query_count
         const Target* targets
-        int64_t count
+        int64_t count, most_cells
         char* scratch
         int (*tick)(void*, int64_t) except -1 nogil
         void* progress

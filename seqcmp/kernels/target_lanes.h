@@ -18,6 +18,7 @@
 #pragma once
 
 #include "lane_costs.h"
+#include "target_columns.h"
 #include "target_profile.h"
 
 namespace {
@@ -35,47 +36,41 @@ class TargetSweep {
     using V = Vector<T>;
     static constexpr int64_t CELL_CYCLES = 6;
 
-    struct Lane {
-        const Target* target;  // null while idle
-        int64_t column;
-    };
-
     const LaneModel& model;
     const Search& search;
+    const Query query;
     Scratch scratch;
     TargetProfile<T, PASS> profile;
     const int64_t zero, ceiling;
     T* first_column;  // H(i, 0)
     V* last_column;   // H and E of each row, as the latest pass left them
     int64_t next_target = 0;
-    Lane lanes[LANES<T>] = {};
-    T fresh[LANES<T>];  // whether a lane's target starts in this pass
-    bool any_ending = false;
-    T codes[PASS][LANES<T>];
+    TargetColumns<T, PASS> columns;
     V top{}, peak{}, column_peak{};
 
 public:
-    NOINLINE TargetSweep(const LaneModel& model, const Search& search)
+    NOINLINE TargetSweep(const LaneModel& model, const Search& search, const Query& query)
         : model(model),
           search(search),
+          query(query),
           scratch(search.scratch),
-          profile(model, search, scratch),
+          profile(model, &query, 1, scratch),
           zero(model.local ? LOWEST<T> + larger(model.open + model.extend, -model.worst) : 0),
           ceiling(HIGHEST<T> - (model.local ? model.best : 0)),
-          first_column(scratch.take<T>(search.rows + 1)),
-          last_column(scratch.take<V>(2 * search.rows)) {}
+          first_column(scratch.take<T>(query.rows + 1)),
+          last_column(scratch.take<V>(2 * query.rows)) {}
 
     template <Ending End>
     int run() {
         next_target = first_worth_a_lane();
         if (next_target == search.count) return 0;
         fill_first_column();
-        while (deal_columns()) {
-            profile.fill(codes);
-            if (any(load(fresh) != 0)) pass<End, true>();
+        while (columns.deal([this] { return take_target(); })) {
+            profile.fill(columns.codes);
+            if (any(load(columns.fresh) != 0)) pass<End, true>();
             else pass<End, false>();
             collect(End == Ending::LAST_ROW_OR_COLUMN ? larger(peak, column_peak) : peak);
-            if (search.tick(search.progress, (search.rows + 16) * PASS * CELL_CYCLES / CYCLES_PER_NANOSECOND)) return -1;
+            if (search.tick(search.progress, (query.rows + 16) * PASS * CELL_CYCLES / CYCLES_PER_NANOSECOND)) return -1;
         }
         return 0;
     }
@@ -85,12 +80,15 @@ private:
     // sequence. The sums that lead to a cell are lower by at most the worst pair, or a gap's first two letters.
     bool fits(const Target& target) const {
         if (model.local) return ceiling - zero > 4 * (int64_t)model.best;
-        const int64_t columns = target.length + PASS;
-        const int64_t depth = 3 * (int64_t)model.open + (search.rows + columns) * model.extend - model.worst;
-        return larger(depth, model.best * smaller(search.rows, columns)) <= HIGHEST<T>;
+        const int64_t width = target.length + PASS;
+        const int64_t depth = 3 * (int64_t)model.open + (query.rows + width) * model.extend - model.worst;
+        return larger(depth, model.best * smaller(query.rows, width)) <= HIGHEST<T>;
     }
 
-    bool awaits(const Target& target) const { return *target.score == UNSCORED && fits(target); }
+    bool awaits(const Target& target) const {
+        const int64_t cells = (query.rows + 1) * (target.length + 1);
+        return query.scores[target.number] == UNSCORED && cells <= search.most_cells && fits(target);
+    }
 
     // A target far longer than the rest would keep one lane busy alone; it is left out.
     NOINLINE int64_t first_worth_a_lane() const {
@@ -99,18 +97,18 @@ private:
             const Target& target = search.targets[index];
             if (!awaits(target)) continue;
             letters += target.length;
-            cycles_alone += one_pair_cycles(search.rows * target.length, false);
-            const int64_t columns = larger(target.length, letters / LANES<T>);
-            const int64_t saving = cycles_alone - columns * search.rows * CELL_CYCLES;
+            cycles_alone += one_pair_cycles(query.rows * target.length, false);
+            const int64_t width = larger(target.length, letters / LANES<T>);
+            const int64_t saving = cycles_alone - width * query.rows * CELL_CYCLES;
             if (saving > best_saving) best_saving = saving, first = index;
         }
         return first;
     }
 
     NOINLINE void fill_first_column() {
-        for (int64_t i = 0; i <= search.rows; ++i)
+        for (int64_t i = 0; i <= query.rows; ++i)
             first_column[i] = i == 0 || model.free_a_start ? zero : -model.open - (i - 1) * model.extend;
-        for (int64_t i = 0; model.local && i < 2 * search.rows; ++i) last_column[i] = broadcast<T>(zero);
+        for (int64_t i = 0; model.local && i < 2 * query.rows; ++i) last_column[i] = broadcast<T>(zero);
     }
 
     const Target* take_target() {
@@ -119,40 +117,14 @@ private:
         return nullptr;
     }
 
-    // False once every lane is idle.
-    NOINLINE bool deal_columns() {
-        uint8_t letters[LANES<T>][PASS];
-        __builtin_memset(letters, B_PADDING, sizeof letters);
-        bool busy = false, ending = false;
-        for (int index = 0; index < LANES<T>; ++index) {
-            Lane& lane = lanes[index];
-            fresh[index] = !lane.target;
-            if (!lane.target) lane = {take_target(), 0};
-            if (!lane.target) continue;
-            busy = true;
-            const int64_t left = lane.target->length - lane.column;
-            if (left >= PASS) __builtin_memcpy(letters[index], lane.target->codes + lane.column, PASS);
-            else __builtin_memcpy(letters[index], lane.target->codes + lane.column, left);
-            ending |= left <= PASS;
-            lane.column += PASS;
-        }
-        any_ending = ending;
-        for (int index = 0; index < LANES<T>; ++index)
-            for (int c = 0; c < PASS; ++c) codes[c][index] = letters[index][c];
-        return busy;
-    }
-
     NOINLINE void collect(V found) {
         T peaks[LANES<T>];
-        if (!any_ending && !any(found > (T)ceiling)) return;
+        if (!columns.any_ending && !any(found > (T)ceiling)) return;
         __builtin_memcpy(peaks, &found, sizeof peaks);
 #pragma GCC unroll 1
         for (int index = 0; index < LANES<T>; ++index) {
-            Lane& lane = lanes[index];
-            if (peaks[index] > ceiling) lane.target = nullptr;
-            if (!lane.target || lane.column < lane.target->length) continue;
-            *lane.target->score = peaks[index] - zero;
-            lane.target = nullptr;
+            if (peaks[index] > ceiling) columns.drop(index);
+            if (const Target* target = columns.take_ended(index)) query.scores[target->number] = peaks[index] - zero;
         }
     }
 
@@ -160,7 +132,7 @@ private:
     NOINLINE void pass() {
         constexpr bool LOCAL = End == Ending::ANYWHERE;
         const V open = broadcast<T>(model.open), extend = broadcast<T>(model.extend), floor = broadcast<T>(zero);
-        const auto starts = (AnyFresh ? load(fresh) : V{}) != 0;
+        const auto starts = (AnyFresh ? load(columns.fresh) : V{}) != 0;
         // No local H is below the floor, so a minimum starts a lane afresh, and is cheaper than a blend.
         const V cap = starts ? floor : broadcast<T>(HIGHEST<T>);
         const V* const scores = profile.vectors();
@@ -169,7 +141,7 @@ private:
 
         V h[PASS], f[PASS], column_peaks[PASS];
         V corner = starts ? floor : top;
-        V best = starts ? broadcast<T>(first[search.rows]) : peak;
+        V best = starts ? broadcast<T>(first[query.rows]) : peak;
 #pragma GCC unroll 8
         for (int c = 0; c < PASS; ++c) {
             h[c] = LOCAL || model.free_b_start ? floor : c ? h[c - 1] - extend : starts ? floor - open : top - extend;
@@ -178,7 +150,7 @@ private:
         }
         top = h[PASS - 1];
 
-        for (const uint8_t *letter = search.query, *end = letter + search.rows; letter != end; ++letter, last += 2) {
+        for (const uint8_t *letter = query.codes, *end = letter + query.rows; letter != end; ++letter, last += 2) {
             const V* const row = scores + *letter * PASS;
             const V edge = LOCAL ? floor : broadcast<T>(*++first);
             V paired = corner + row[0];
@@ -205,7 +177,7 @@ private:
             column_peak = starts ? floor : column_peak;
 #pragma GCC unroll 8
             for (int c = 0; c < PASS; ++c) {
-                const auto padded = load(codes[c]) == (T)B_PADDING;
+                const auto padded = load(columns.codes[c]) == (T)B_PADDING;
                 best = padded ? best : model.free_b_end ? larger(best, h[c]) : h[c];
                 column_peak = padded ? column_peak : column_peaks[c];
             }
@@ -216,13 +188,16 @@ private:
 
 template <Ending End, class... Widths>
 int sweep_targets(const LaneModel& model, const Search& search) {
-    return (TargetSweep<Widths>(model, search).template run<End>() || ...) ? -1 : 0;
+    constexpr int64_t PROFILE_BYTES = LANE_TABLE_SIDE * PASS * VECTOR_BYTES;
+    for (const Query* query = search.queries; query != search.queries + search.query_count; ++query) {
+        if (PROFILE_BYTES + (query->rows + 1) * (2 * VECTOR_BYTES + 4) > LANE_SCRATCH_BYTES) continue;
+        if ((TargetSweep<Widths>(model, search, *query).template run<End>() || ...)) return -1;
+    }
+    return 0;
 }
 
 // -1 if a tick stopped it.
 int score_targets(const LaneModel* model, const Search* search) {
-    constexpr int64_t PROFILE_BYTES = LANE_TABLE_SIDE * PASS * VECTOR_BYTES;
-    if (PROFILE_BYTES + (search->rows + 1) * (2 * VECTOR_BYTES + 4) > LANE_SCRATCH_BYTES) return 0;
     if (model->local) return sweep_targets<Ending::ANYWHERE, uint8_t, int16_t, int32_t>(*model, *search);
     if (model->free_a_end) return sweep_targets<Ending::LAST_ROW_OR_COLUMN, int16_t, int32_t>(*model, *search);
     return sweep_targets<Ending::LAST_ROW, int16_t, int32_t>(*model, *search);

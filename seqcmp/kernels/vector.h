@@ -108,6 +108,19 @@ INLINE Vector<T> shift_lanes(Vector<T> vector, Vector<T> below) {
 #endif
 }
 
+// x - y, or 0 where that would be negative.
+INLINE Vector<uint8_t> minus_or_zero(Vector<uint8_t> x, Vector<uint8_t> y) {
+#if defined(__AVX512BW__)
+    return (Vector<uint8_t>)_mm512_subs_epu8((__m512i)x, (__m512i)y);
+#elif defined(__AVX2__)
+    return (Vector<uint8_t>)_mm256_subs_epu8((__m256i)x, (__m256i)y);
+#elif defined(__SSE2__)
+    return (Vector<uint8_t>)_mm_subs_epu8((__m128i)x, (__m128i)y);
+#else
+    return larger(x, y) - y;
+#endif
+}
+
 // Whether a comparison holds in any lane.
 template <class Mask>
 INLINE bool any(Mask mask) {

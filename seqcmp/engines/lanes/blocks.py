@@ -3,8 +3,9 @@
 import numpy as np
 
 from seqcmp.engines.lanes.bands import align_pairs
-from seqcmp.engines.lanes.sweeps import UNSCORED, score_targets
-from seqcmp.engines.lanes.task import Integers, LaneTask, Sequences
+from seqcmp.engines.lanes.search import search_scores
+from seqcmp.engines.lanes.sweeps import UNSCORED
+from seqcmp.engines.lanes.task import LaneTask, Sequences
 from seqcmp.engines.many import ManyAlignments, ManySolutions
 from seqcmp.model.packed import PackedBlock
 
@@ -29,8 +30,7 @@ def align_block(tasks: ManyAlignments, most_cells: int) -> ManySolutions:
         paths, runs = align_pairs(task, in_a, in_b, settings.traced)
         values = paths["score"].reshape(len(signs), -1)
     else:
-        values = _score_rows(task, np.tile(pairs.firsts, len(signs)), np.tile(pairs.stops, len(signs)))
-        values = values.reshape(len(signs), -1)
+        values = search_scores(task, tasks)
     best = (values[-1] > values[0]).astype(np.intp)
     if paths is not None and settings.traced and len(signs) > 1:
         paths = paths[best * pairs.pair_count + np.arange(pairs.pair_count)]
@@ -48,13 +48,3 @@ def strands_of(pairs: PackedBlock, signs: str) -> Sequences:
     starts = [before * size + (edges[:-1] if sign == "+" else size - edges[1:]) for before, sign in enumerate(signs)]
     codes = np.concatenate([*map(pairs.a_codes, signs), pairs.codes[-1:]])
     return Sequences(codes, np.concatenate(starts), np.tile(lengths, len(signs)))
-
-
-def _score_rows(task: LaneTask, firsts: Integers, stops: Integers) -> Integers:
-    """Of each sequence of A against its stretch of B's, by kernels/target_lanes.h (Rognes 2011)."""
-    height, width = len(task.a.starts), len(task.b.starts)
-    if height <= width or np.any(stops - firsts < width):
-        return score_targets(task, firsts, stops)
-    # Many reads against a few references: the reads fill the lanes better.
-    by_columns = score_targets(task.transposed(), np.zeros(width, np.int64), np.full(width, height))
-    return by_columns.reshape(width, height).T.ravel()

@@ -10,7 +10,7 @@ from cython.cimports.seqcmp.engines.progress_check import ProgressCheck
 from cython.cimports.seqcmp.kernels import lanes
 from cython.cimports.seqcmp.kernels.dispatch import active_kernels
 from cython.cimports.seqcmp.kernels.kernels import Kernels
-from cython.cimports.seqcmp.kernels.lanes import BandedBatch, BandedPair, LaneModel, Search, Target
+from cython.cimports.seqcmp.kernels.lanes import BandedBatch, BandedPair, LaneModel, Query, Search, Target
 from numpy.typing import NDArray
 
 from seqcmp.engines.lanes.needs import LANE_MEMORY, MOST_LANE_LETTERS
@@ -25,8 +25,19 @@ _FOUND = "score a_start a_end b_start b_end length identities similarities gaps 
 BANDED_PAIR = np.dtype([(name, np.int64) for name in f"{_GIVEN} {_FOUND}".split()])
 
 
-def score_targets(task: LaneTask, firsts: Integers, stops: Integers) -> Integers:
-    """Of each sequence of A against its stretch of B's, row by row."""
+def score_targets(task: LaneTask, firsts: Integers, stops: Integers, known: Integers | None = None) -> Integers:
+    """Of each sequence of A against its stretch of B's, row by row. If some are `known`, it fills in the UNSCORED."""
+    return _sweep_targets(task, firsts, stops, known, False)
+
+
+def bound_targets(task: LaneTask, firsts: Integers, stops: Integers) -> Integers:
+    """For the same pairs, a number that the local score does not exceed, or UNSCORED."""
+    return _sweep_targets(task, firsts, stops, None, True)
+
+
+def _sweep_targets(
+    task: LaneTask, firsts: Integers, stops: Integers, known: Integers | None, only_bounds: cython.bint
+) -> Integers:
     kernels: Kernels = active_kernels()
     table = _padded_table(task)
     model: LaneModel = _model(task, table)
@@ -35,39 +46,47 @@ def score_targets(task: LaneTask, firsts: Integers, stops: Integers) -> Integers
     rows: int64_t[:, ::1] = np.column_stack([task.a.starts, task.a.lengths, firsts, stops])
     order = np.argsort(-task.b.lengths)
     longest_first: int64_t[:, ::1] = np.column_stack([task.b.starts[order], task.b.lengths[order], order])
-    found = np.full(int(np.sum(stops - firsts)), UNSCORED)
+    found = np.full(int(np.sum(stops - firsts)), UNSCORED) if known is None else known
     scores: int64_t[::1] = found
-    most_cells: int64_t = task.most_cells
     progress = ProgressCheck(task.resources)
 
-    room: uint8_t[::1] = np.empty(len(order) * cython.sizeof(Target), np.uint8)
-    targets = cython.cast(cython.pointer[Target], cython.address(room[0]))
+    query_room: uint8_t[::1] = np.empty(len(firsts) * cython.sizeof(Query), np.uint8)
+    queries = cython.cast(cython.pointer[Query], cython.address(query_room[0]))
+    target_room: uint8_t[::1] = np.empty(len(order) * cython.sizeof(Target), np.uint8)
+    targets = cython.cast(cython.pointer[Target], cython.address(target_room[0]))
     scratch: uint8_t[::1] = np.empty(LANE_MEMORY, np.uint8)
     search = cython.declare(Search)
+    search.queries = queries
     search.targets = targets
+    search.most_cells = task.most_cells
     search.scratch = cython.cast(cython.p_char, cython.address(scratch[0]))
     search.tick = _tick
     search.progress = cython.cast(cython.p_void, progress)
     done: Index = 0
-    row: Index
+    row: Index = 0
     rank: Index
     with cython.nogil:
-        for row in range(rows.shape[0]):
-            search.query = cython.address(a[rows[row, 0]])
-            search.rows = rows[row, 1]
-            search.count = 0
+        while row < rows.shape[0]:
             first: int64_t = rows[row, 2]
             stop: int64_t = rows[row, 3]
+            search.query_count = search.count = 0
+            while row < rows.shape[0] and rows[row, 2] == first and rows[row, 3] == stop:
+                queries[search.query_count].codes = cython.address(a[rows[row, 0]])
+                queries[search.query_count].rows = rows[row, 1]
+                queries[search.query_count].scores = cython.address(scores[0]) + done
+                search.query_count += 1
+                done += stop - first
+                row += 1
             for rank in range(longest_first.shape[0]):
-                length: int64_t = longest_first[rank, 1]
-                column: int64_t = longest_first[rank, 2]
-                if first <= column < stop and (search.rows + 1) * (length + 1) <= most_cells:
+                if first <= longest_first[rank, 2] < stop:
                     targets[search.count].codes = cython.address(b[longest_first[rank, 0]])
-                    targets[search.count].length = length
-                    targets[search.count].score = cython.address(scores[done + column - first])
+                    targets[search.count].length = longest_first[rank, 1]
+                    targets[search.count].number = longest_first[rank, 2] - first
                     search.count += 1
-            kernels.score_targets(cython.address(model), cython.address(search))
-            done += stop - first
+            if only_bounds:
+                kernels.bound_targets(cython.address(model), cython.address(search))
+            else:
+                kernels.score_targets(cython.address(model), cython.address(search))
     return found
 
 

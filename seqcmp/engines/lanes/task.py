@@ -20,6 +20,9 @@ class Sequences(NamedTuple):
     starts: Integers
     lengths: Integers
 
+    def codes_of(self, number: int) -> NDArray[np.int32]:
+        return self.codes[self.starts[number] :][: self.lengths[number]].astype(np.int32)
+
     def all_below(self, code: int) -> NDArray[np.bool_]:
         """For each sequence, whether all its codes are."""
         others = np.flatnonzero(self.codes >= code)
