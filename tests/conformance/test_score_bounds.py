@@ -26,16 +26,23 @@ def exact_scores(aligner, block):
     return np.array([plain.best(a, b, Resources()).score for a, b in block.pairs()])
 
 
-def bounds_of(aligner, block):
-    """Infinite where there is none."""
+def lane_task(aligner, block):
     pairs = PackedBlock.of(block, aligner.model.scheme.encoder)
     settings = aligner.block_settings(pairs.encoded(), Resources())
     a, b = (
         Sequences(pairs.codes, pairs.starts[:-1][side], pairs.lengths[side])
         for side in (slice(pairs.height), slice(pairs.height, None))
     )
-    task = LaneTask(a, b, settings.letters, settings.scoring, True, settings.free, 1 << 40, Resources())
-    bounds = bound_targets(task, pairs.firsts, pairs.stops)
+    return LaneTask(a, b, settings.letters, settings.scoring, True, settings.free, 1 << 40, Resources())
+
+
+def spans_of(block):
+    return np.array([span.start for span in block.spans]), np.array([span.stop for span in block.spans])
+
+
+def bounds_of(aligner, block):
+    """Infinite where there is none."""
+    bounds = bound_targets(lane_task(aligner, block), *spans_of(block))
     return np.where(bounds == UNSCORED, np.inf, bounds / aligner.model.scheme.scale)
 
 
@@ -117,7 +124,16 @@ def test_a_search_of_both_strands_either_way_round(goal, monkeypatch):
     queries, targets = family(DNA)
     targets = [each.translate(str.maketrans("ACGT", "TGCA"))[::-1] if len(each) % 2 else each for each in targets]
     check_search(aligner, crossed_block(queries, targets), monkeypatch)
-    check_search(aligner, crossed_block(targets, queries), monkeypatch)
+    check_search(aligner, crossed_block(targets[:90], queries + targets[:4]), monkeypatch)
+
+
+@pytest.mark.parametrize("side", [1, -1])
+def test_each_query_may_have_its_own_minimum(side):
+    aligner, block = aligner_of(BLAST, "local", None, "protein"), crossed_block(*family(PROTEIN)[::side])
+    least, exact = 50 + 13 * (np.arange(len(block.a)) % 4), exact_scores(aligner, block)
+    found = search.score_rows(lane_task(aligner, block), *spans_of(block), least)
+    assert np.all((found == exact) | ((found < exact) & (exact < least.repeat(len(block.b)))))
+    assert np.any(found < exact)
 
 
 @pytest.mark.parametrize(

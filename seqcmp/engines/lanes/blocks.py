@@ -3,7 +3,7 @@
 import numpy as np
 
 from seqcmp.engines.lanes.bands import align_pairs
-from seqcmp.engines.lanes.search import search_scores
+from seqcmp.engines.lanes.search import score_rows
 from seqcmp.engines.lanes.sweeps import UNSCORED
 from seqcmp.engines.lanes.task import LaneTask, Sequences
 from seqcmp.engines.many import ManyAlignments, ManySolutions
@@ -30,7 +30,8 @@ def align_block(tasks: ManyAlignments, most_cells: int) -> ManySolutions:
         paths, runs = align_pairs(task, in_a, in_b, settings.traced)
         values = paths["score"].reshape(len(signs), -1)
     else:
-        values = search_scores(task, tasks)
+        spans = np.tile(pairs.firsts, len(signs)), np.tile(pairs.stops, len(signs))
+        values = score_rows(task, *spans, settings.least or 0, tasks.top, tasks.margin).reshape(len(signs), -1)
     best = (values[-1] > values[0]).astype(np.intp)
     if paths is not None and settings.traced and len(signs) > 1:
         paths = paths[best * pairs.pair_count + np.arange(pairs.pair_count)]

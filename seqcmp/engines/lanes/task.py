@@ -20,7 +20,10 @@ class Sequences(NamedTuple):
     starts: Integers
     lengths: Integers
 
-    def codes_of(self, number: int) -> NDArray[np.int32]:
+    def only(self, numbers: Integers) -> "Sequences":
+        return Sequences(self.codes, self.starts[numbers], self.lengths[numbers])
+
+    def codes_of(self, number: int | np.integer) -> NDArray[np.int32]:
         return self.codes[self.starts[number] :][: self.lengths[number]].astype(np.int32)
 
     def all_below(self, code: int) -> NDArray[np.bool_]:
