@@ -32,7 +32,7 @@ class RepeatFinder:
         self._starts = self._starts.astype(np.float32)
 
     def chances(self, codes: CodeArray) -> NDArray[np.float32]:
-        """That each letter is a repeat. A long sequence is taken in overlapping chunks, since no letter tells of one far away."""
+        """That each letter is a repeat. No letter tells of one far away, so a long sequence is taken in chunks."""
         found = np.empty(len(codes), np.float32)
         for start in range(0, len(codes), _CHUNK):
             first = max(start - _OVERLAP, 0)

@@ -10,7 +10,7 @@ parallelisation", BMC Bioinformatics 12 (2011) 221.
 
 import numpy as np
 
-from seqcmp.engines.lanes.blocks import score_rows
+from seqcmp.engines.lanes.search import score_rows
 from seqcmp.engines.lanes.sweeps import UNSCORED
 from seqcmp.engines.lanes.task import Integers, Sequences
 from seqcmp.engines.search.regions import score_singly
@@ -40,12 +40,9 @@ def _swept(task: SearchTask, queries: Integers, overlap: int) -> Windows:
     targets = np.repeat(np.arange(len(counts)), counts)
     starts = step * index_ranges(np.zeros_like(counts), counts)
     ends = np.minimum(starts + step + overlap, b.lengths[targets])
-    lanes = task.lanes(
-        Sequences(a.codes, a.starts[queries], a.lengths[queries]),
-        Sequences(b.codes, b.starts[targets] + starts, ends - starts),
-    )
-    scores = score_rows(lanes, np.zeros(len(queries), np.int64), np.full(len(queries), len(targets)))
-    scores = scores.reshape(len(queries), -1)
+    lanes = task.lanes(a.only(queries), Sequences(b.codes, b.starts[targets] + starts, ends - starts))
+    spans = np.zeros(len(queries), np.int64), np.full(len(queries), len(targets))
+    scores = score_rows(lanes, *spans, task.least[queries]).reshape(len(queries), -1)
     rows, pieces = np.nonzero((scores >= task.least[queries, None]) | (scores == UNSCORED))
     found = windows_of(
         queries[rows], targets[pieces], 0, a.lengths[queries[rows]], starts[pieces], ends[pieces], scores[rows, pieces]
