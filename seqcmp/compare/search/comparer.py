@@ -37,7 +37,7 @@ from seqcmp.stats.karlin_altschul import DatabaseSize, Statistics
 
 # A hit that keeps so many bits after the correction is significant in any database, and is left as BLAST gives it.
 BITS_BEYOND_DOUBT = 64
-_SWEPT_CELLS = 4_000_000_000
+_SWEPT_CELLS = 10_000_000_000
 _SEEDED_LETTERS = 1 << 18  # of the queries in a block
 _UNMEASURED = DatabaseSize(0, 0, 0, 0)
 
