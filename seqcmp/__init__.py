@@ -43,6 +43,7 @@ __all__ = [
     "lcs_multiple",
     "score",
     "search",
+    "search_database",
     "variants",
 ]
 
