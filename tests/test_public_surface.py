@@ -16,6 +16,7 @@ PAIR = "-s ACGTACGT ACGACGTT"
 RUNS = [
     *(f"align global {PAIR} {flag}" for flag in ("", "--score-only", "--count", "--algo all", "--circular")),
     f"align multiple {PAIR} ACGT",
+    *(f"align spliced {PAIR} {flag}" for flag in ("", "--score-only")),
     *(f"lcs {PAIR} {flag}" for flag in ("", "--length-only", "--count", "--certificate", "--cyclic", "--unoriented")),
     f"lcs {PAIR} ACGT",
     *(f"distance {PAIR} {flag}" for flag in ("", "--script", "--metric p", "--circular")),
@@ -29,6 +30,7 @@ RUNS = [
 FORMATS = {
     f"align global {PAIR}": "text json tsv csv fasta clustal emboss sam paf",
     f"align multiple {PAIR}": "text json tsv csv fasta clustal",
+    "align spliced examples/hbb_cds.fa examples/hbb_gene.fa": "text json tsv csv sam paf gff3 bed",
     f"lcs {PAIR}": "text json tsv csv fasta clustal",
     "distance examples/globins.fa": "text json tsv csv matrix phylip",
     f"dotplot {PAIR} --word 3": "text json tsv csv paf",
@@ -57,6 +59,10 @@ ATTRIBUTES = {
         lambda: seqcmp.variants(A, B).samples[0],
         "a b strand snps insertions deletions missing coverage identity status unaligned score algorithm exact "
         "variants covered note",
+    ),
+    "SplicedAlignment": (
+        lambda: seqcmp.align_spliced(A, B),
+        "score cigar a_span b_span strand exons a_exons signals direction unaligned significant to_biopython",
     ),
     "Variant": (
         lambda: seqcmp.variants(A, "ACGAACGT")[0],
