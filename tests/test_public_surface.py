@@ -13,10 +13,11 @@ from seqcmp.engines.registry import PROBLEMS
 
 PINNED = Path(__file__).with_name("public_surface.txt")
 PAIR = "-s ACGTACGT ACGACGTT"
+GENE = "examples/hbb_cds.fa examples/hbb_gene.fa"
 RUNS = [
     *(f"align global {PAIR} {flag}" for flag in ("", "--score-only", "--count", "--algo all", "--circular")),
     f"align multiple {PAIR} ACGT",
-    *(f"align spliced {PAIR} {flag}" for flag in ("", "--score-only")),
+    *(f"align spliced {GENE} {flag}" for flag in ("", "--score-only")),
     *(f"lcs {PAIR} {flag}" for flag in ("", "--length-only", "--count", "--certificate", "--cyclic", "--unoriented")),
     f"lcs {PAIR} ACGT",
     *(f"distance {PAIR} {flag}" for flag in ("", "--script", "--metric p", "--circular")),
@@ -30,7 +31,7 @@ RUNS = [
 FORMATS = {
     f"align global {PAIR}": "text json tsv csv fasta clustal emboss sam paf",
     f"align multiple {PAIR}": "text json tsv csv fasta clustal",
-    "align spliced examples/hbb_cds.fa examples/hbb_gene.fa": "text json tsv csv sam paf gff3 bed",
+    f"align spliced {GENE}": "text json tsv csv sam paf gff3 bed",
     f"lcs {PAIR}": "text json tsv csv fasta clustal",
     "distance examples/globins.fa": "text json tsv csv matrix phylip",
     f"dotplot {PAIR} --word 3": "text json tsv csv paf",
@@ -92,7 +93,7 @@ def parameters(name):
 
 
 def fields(line):
-    name = " ".join(line.replace(PAIR, "A B").split())
+    name = " ".join(line.replace(PAIR, "A B").replace(GENE, "A B").split())
     yield from (f"json of {name}: {field}" for field in results(line)[0])
     if "--certificate" in line:
         return

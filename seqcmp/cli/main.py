@@ -15,7 +15,7 @@ from seqcmp.cli.help import Group
 COMMANDS = {
     "align": "Align sequences, end to end or in part.",
     "find": "Find every site of a primer, guide or motif.",
-    "search": "Find the significant similarities in a database, with E-values.",
+    "search": "Find the relatives of sequences in a database, with E-values.",
     "lcs": "Find a longest common subsequence.",
     "distance": "Count the edits between sequences.",
     "variants": "List how samples differ from a reference.",

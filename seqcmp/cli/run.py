@@ -48,13 +48,13 @@ def open_run(
     max_memory, inputs = parse_size(batch.max_memory), None
     if batch.threads and batch.scheduler:
         warn("--threads has no effect with --scheduler; give `dask worker` its --nthreads")
-    _advise_on_suffix(output)
     if reading:
         from seqcmp.reading.inputs import open_inputs
 
         inputs = open_inputs(arguments, reading)
         files = [*([] if reading.strings else arguments), *files]
     with open_destination(output.output, files) as binary, ExitStack() as closer:
+        _advise_on_suffix(output)
         yield Run(_output_stream(binary, output), output, batch, max_memory, inputs, closer)
 
 

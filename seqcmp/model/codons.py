@@ -39,7 +39,9 @@ def frame_translation(bases: NDArray[np.uint8], code_number: int) -> str:
 
 def _codon_numbers(bases: NDArray[np.uint8]) -> NDArray[np.uint16]:
     first, second, third = bases[: len(bases) // CODON * CODON].reshape(-1, CODON).T
-    return (first.astype(np.uint16) * len(NUCLEOTIDES) + second) * len(NUCLEOTIDES) + third
+    letters = np.uint16(len(NUCLEOTIDES))
+    numbers: NDArray[np.uint16] = (first.astype(np.uint16) * letters + second) * letters + third
+    return numbers
 
 
 @cache

@@ -26,10 +26,11 @@ def watch_transcripts(results: Iterable[SplicedAlignment]) -> Iterator[SplicedAl
     """Judges each transcript by its best result, and names the first that fails."""
     failed: dict[str, tuple[SplicedAlignment, int]] = {}
     for _, group in groupby(results, lambda result: result.a.index):
-        yield (best := next(group))
+        best = None
         for result in group:
-            best = max(best, result, key=lambda each: (each.significant, each.score))
+            best = result if best is None else max(best, result, key=lambda each: (each.significant, each.score))
             yield result
+        assert best is not None
         if not best.significant or sum(best.unaligned) > (1 - _LEAST_COVERAGE) * len(best.a.letters):
             kind = "partial" if best.significant else "chance"
             first, others = failed.get(kind, (best, -1))
