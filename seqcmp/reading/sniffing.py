@@ -23,25 +23,25 @@ FIRST_LINES = {
 }
 _FIRST_LINE = re.compile("|".join(f"^(?P<{name}>{line})" for name, line in FIRST_LINES.items()), re.MULTILINE)
 PIR_HEADER = r">(?:P1|F1|D1|DL|DC|RL|RC|N1|N3|XX);"
-PHYLIP_HEADER = r"[ \t]*+([0-9]{1,9})[ \t]++([0-9]{1,10})((?:[ \t]++[A-Z]{1,3})*+)[ \t]*+$"
+PHYLIP_HEADER = r"[ \t]*+([0-9]{1,9})[ \t]++([0-9]{1,10})((?>[ \t]++[A-Z]{1,3})*+)[ \t]*+$"
 MSF_HEADER = r"(?<!\S)MSF: *+[0-9]++ ++Type: *+[NP]\s"
 
 _TITLES = r"\s*+(?:[^>@\n].*+\n\s*+){0,3}?"
 _GFF3_ROW = r"(?:[^\t\n]++\t){3}(?:[0-9]++\t){2}[^\t\n]++\t[-+.?]\t[.012]\t\w+="
 # How the other formats start. They are compiled only for a file that is not plainly FASTA or FASTQ.
 _STARTS = {
-    "gff3": rf"{_TITLES}##gff-version\s+3|(?:\s*+#.*+\n)*+\s*+{_GFF3_ROW}",
+    "gff3": rf"{_TITLES}##gff-version\s+3|(?>\s*+#.*+\n)*+\s*+{_GFF3_ROW}",
     "nexus": rf"{_TITLES}#(?i:nexus)\s",
-    "uniprot-xml": rf"{_TITLES}(?:<[?!][^<>]*+>\s*+)*+<(?:uniprot[\s>]|entry [^<>]*uniprot\.org|!DOCTYPE uniprot\b)",
+    "uniprot-xml": rf"{_TITLES}(?><[?!][^<>]*+>\s*+)*+<(?:uniprot[\s>]|entry [^<>]*uniprot\.org|!DOCTYPE uniprot\b)",
     "msf": r"\s*+(?:(?![>@]).*+\n){0,40}?.*" + MSF_HEADER,
 }
 # These would pass for text, or for a table.
 _UNREAD_FORMATS = {
-    "a SAM file": r"@(?:HD\s+VN|SQ\s+SN):|(?:\S++\t[0-9]++\t){2}[0-9]++\t(?:\*|(?:[0-9]++[MIDNSHP=X])++)\t",
+    "a SAM file": r"@(?:HD\s+VN|SQ\s+SN):|(?:\S++\t[0-9]++\t){2}[0-9]++\t(?:\*|(?>[0-9]++[MIDNSHP=X])++)\t",
     "an indented GenBank entry": r"\s+LOCUS  +\S.* (?:bp|aa) ",
     "a GCG file": r"!![AN]A_SEQUENCE",
     "a MEGA file": r"#(?i:mega)\s",
-    "XML that holds sequences": r"\s*+(?:<[?!][^<>]*+>\s*+)*+<(?:TSeqSet|GBSet|INSDSet|seqXML|UniRef\d*|uniparc)\b",
+    "XML that holds sequences": r"\s*+(?><[?!][^<>]*+>\s*+)*+<(?:TSeqSet|GBSet|INSDSet|seqXML|UniRef\d*|uniparc)\b",
 }
 
 

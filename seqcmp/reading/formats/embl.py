@@ -22,7 +22,7 @@ def _parse(entry: str) -> Any:
 
 
 EMBL = FlatFormat(
-    "EMBL", "ID   ", "SQ   ", "     n 1\n", _parse, r"\nF[HT]\b.*(?:\n(?:F[HT]\b.*|XX[ \t]*(?=\nF[HT])|[ \t]*(?=\n)))*+"
+    "EMBL", "ID   ", "SQ   ", "     n 1\n", _parse, r"\nF[HT]\b.*(?>\n(?:F[HT]\b.*|XX[ \t]*(?=\nF[HT])|[ \t]*(?=\n)))*+"
 )
 
 

@@ -14,7 +14,7 @@ from seqcmp.reading.document import Document, LineBlock
 from seqcmp.reading.features import from_biopython, leave_out
 
 # Keys are indented by a few columns, and the lines that continue them by more.
-_CDS = re.compile(r"\n(?:FT)?(?: {1,9}|\t)CDS[ \t]+(.*(?:\n(?:FT)?(?:(?: {10}|\t\t| +\t).*|[ \t]*(?=\n)))*+)")
+_CDS = re.compile(r"\n(?:FT)?(?: {1,9}|\t)CDS[ \t]+(.*(?>\n(?:FT)?(?:(?: {10}|\t\t| +\t).*|[ \t]*(?=\n)))*+)")
 
 
 def coding_features(

@@ -18,7 +18,7 @@ def _parse(entry: str) -> Any:
     return GenBankScanner().parse(io.StringIO(f"{first_line}\n{rest}"), do_features=False)
 
 
-GENBANK = FlatFormat("GenBank", "LOCUS", "ORIGIN", "        1 n\n", _parse, r"\nFEATURES\b.*(?:\n(?:[ \t].*|(?=\n)))*+")
+GENBANK = FlatFormat("GenBank", "LOCUS", "ORIGIN", "        1 n\n", _parse, r"\nFEATURES\b.*(?>\n(?:[ \t].*|(?=\n)))*+")
 
 
 def read_genbank(document: Document, settings: ParseSettings) -> Iterator[ParsedRecords]:

@@ -14,7 +14,7 @@ from seqcmp.reading.document import Document, LineBlock
 from seqcmp.reading.letters import DOT, MISSING, filled_in
 from seqcmp.reading.parsed_records import ParsedRecords, ParseSettings, checked_records, one_word
 
-_QUOTED = r"""(?<![\w'])'(?:[^'\n]|'')*+'|"[^"\n]*+\""""
+_QUOTED = r"""(?<![\w'])'(?>[^'\n]|'')*+'|"[^"\n]*+\""""
 _CODES = {frozenset(bases): code for code, bases in ambiguous_dna_values.items()}
 
 
@@ -24,7 +24,7 @@ class _Matrix(Nexus):
     def __init__(self, rows: str, count: int, length: int, is_interleaved: bool) -> None:
         # It would look for the closing quote for ever.
         for line in map(str.strip, rows.split("\n")):
-            if line.startswith(("'", '"')) and not re.match(r"(.)(?:\1\1|(?!\1).)*+\1", line):
+            if line.startswith(("'", '"')) and not re.match(r"(.)(?>\1\1|(?!\1).)*+\1", line):
                 raise ValueError("the quote before a name is not closed")
         Nexus.__init__(self)
         self.ntax, self.nchar, self.interleave = count, length, is_interleaved
@@ -81,7 +81,7 @@ def _commands(document: Document, text: str) -> Iterator[LineBlock]:
     start = title.end() if (title := re.search("(?i)#nexus", text)) else 0
     line = 1 + text.count("\n", 0, start)
     for count, found in enumerate(
-        re.compile(rf"""(\s*+)((?:[^;'"]++|{_QUOTED}|['"])*+)(;|\Z)""").finditer(text, start)
+        re.compile(rf"""(\s*+)((?>[^;'"]++|{_QUOTED}|['"])*+)(;|\Z)""").finditer(text, start)
     ):
         line += found[1].count("\n")
         if count > limits.ROWS:

@@ -17,7 +17,7 @@ def _parse(entry: str) -> Any:
     return SeqIO.read(io.StringIO(entry), "swiss")
 
 
-_SWISS = FlatFormat("Swiss-Prot", "ID   ", "SQ   ", "     X\n", _parse, r"(?:\nFT\b.*)++")
+_SWISS = FlatFormat("Swiss-Prot", "ID   ", "SQ   ", "     X\n", _parse, r"(?>\nFT\b.*)++")
 
 
 def read_swiss(document: Document, settings: ParseSettings) -> Iterator[ParsedRecords]:
