@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 __version__ = "0.1.0"
 
 __all__ = [
+    "Aligner",
     "Alignment",
     "Change",
     "CommonSubsequence",
@@ -47,13 +48,24 @@ __all__ = [
 if TYPE_CHECKING:
     from seqcmp.api.public import *  # noqa: F403
 else:
+    # These modules do not load NumPy.
+    _LIGHT_HOMES = {
+        "Aligner": "api.aligner",
+        "Alignment": "model.alignment",
+        "SeqcmpError": "model.errors",
+        "SeqcmpWarning": "model.errors",
+        "align": "api.align",
+        "distance": "api.distance",
+        "lcs_length": "api.lcs",
+        "score": "api.align",
+    }
 
     def __getattr__(name: str) -> object:
         # Loaded on first use, so that `seqcmp --help` does not wait for NumPy.
         if name not in __all__:
             raise AttributeError(f"module 'seqcmp' has no attribute {name!r}")
-        home = "seqcmp.model.errors" if name.startswith("Seqcmp") else "seqcmp.api.public"
-        globals()[name] = value = getattr(import_module(home), name)
+        home = _LIGHT_HOMES.get(name, "api.public")
+        globals()[name] = value = getattr(import_module(f"seqcmp.{home}"), name)
         return value
 
     def __dir__() -> list[str]:

@@ -1,23 +1,24 @@
 """The public functions for pairwise alignment."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import fields, replace
+from dataclasses import replace
 from operator import index
-from typing import Any, NamedTuple, TypedDict, Unpack
+from typing import TYPE_CHECKING, NamedTuple, TypedDict, Unpack
 
+from seqcmp.api import fast
+from seqcmp.api.align_settings import AlignSettings
 from seqcmp.api.arguments import Letters, records_of, resources_of
-from seqcmp.compare.align import AlignComparer
-from seqcmp.compare.align_reports import AlignReporter, Optima
-from seqcmp.compare.requests import GapRegionsSource, GapTableSource, MatrixSource, ScoringRequest
-from seqcmp.compare.schemes import scheme_of
+from seqcmp.compare.requests import GapRegionsSource, GapTableSource, MatrixSource
 from seqcmp.model.align_report import AlignReport
-from seqcmp.model.alignment import Alignment, AlignModel
-from seqcmp.model.encoding import Encoder
-from seqcmp.model.ends import free_ends_of
+from seqcmp.model.alignment import Alignment
 from seqcmp.model.errors import SeqcmpError
 from seqcmp.model.numbers import Number
 from seqcmp.model.record import Record
 from seqcmp.model.resources import DEFAULT_MAX_MEMORY, Resources
+
+if TYPE_CHECKING:
+    from seqcmp.compare.align import AlignComparer
+    from seqcmp.compare.align_reports import AlignReporter, Optima
 
 
 class AlignOptions(TypedDict, total=False):
@@ -75,13 +76,11 @@ def align(
     Each keyword means what the flag of that name means to `seqcmp align`. A gap of k letters costs
     `gap_open` + (k - 1) `gap_extend`.
     """
-    request = ScoringRequest(matrix, match, mismatch, gap_open, gap_extend, gap, gap_log, gap_table, gap_regions)
-    aligner, pair = _prepared(
-        a, b, mode, request, free_ends, strand, ambiguous, circular, alphabet, ignore_case, algo, max_memory
-    )
-    alignment = aligner.best(*pair)
-    assert isinstance(alignment, Alignment)
-    return alignment
+    settings = (
+        mode, matrix, match, mismatch, gap_open, gap_extend, gap, gap_log, gap_table, gap_regions,
+        free_ends, strand, ambiguous, circular, alphabet, ignore_case, algo, max_memory,
+    )  # fmt: skip
+    return fast.scorings_of(settings).align(a, b) or general_alignment(a, b, AlignSettings(*settings))
 
 
 def score(
@@ -108,11 +107,12 @@ def score(
     max_memory: int | str = DEFAULT_MAX_MEMORY,
 ) -> float:
     """The score of `align` with the same arguments, without the work of finding the alignment."""
-    request = ScoringRequest(matrix, match, mismatch, gap_open, gap_extend, gap, gap_log, gap_table, gap_regions)
-    aligner, pair = _prepared(
-        a, b, mode, request, free_ends, strand, ambiguous, circular, alphabet, ignore_case, algo, max_memory
-    )
-    return replace(aligner, score_only=True).best(*pair).score
+    settings = (
+        mode, matrix, match, mismatch, gap_open, gap_extend, gap, gap_log, gap_table, gap_regions,
+        free_ends, strand, ambiguous, circular, alphabet, ignore_case, algo, max_memory,
+    )  # fmt: skip
+    found = fast.scorings_of(settings).score(a, b)
+    return general_score(a, b, AlignSettings(*settings)) if found is None else found
 
 
 def align_all(a: Letters, b: Letters, mode: str = "global", **options: Unpack[AlignOptions]) -> Iterator[Alignment]:
@@ -120,14 +120,12 @@ def align_all(a: Letters, b: Letters, mode: str = "global", **options: Unpack[Al
 
     The keywords are those of `align`, with linear or affine gaps.
     """
-    reporter, pair = _reporter(AlignReport(all=True), a, b, mode, options)
-    return iter(Optima(reporter, *pair))
+    return iter(_optima(AlignReport(all=True), a, b, mode, options))
 
 
 def align_count(a: Letters, b: Letters, mode: str = "global", **options: Unpack[AlignOptions]) -> int:
     """The exact number of alignments that `align_all` gives, found without listing them."""
-    reporter, pair = _reporter(AlignReport(count=True), a, b, mode, options)
-    return Optima(reporter, *pair).count()
+    return _optima(AlignReport(count=True), a, b, mode, options).count()
 
 
 def align_hits(a: Letters, b: Letters, hits: int, **options: Unpack[AlignOptions]) -> list[Alignment]:
@@ -141,32 +139,36 @@ def align_hits(a: Letters, b: Letters, hits: int, **options: Unpack[AlignOptions
     return [hit for hit in reporter.hits(*pair) if hit.length]
 
 
+def general_alignment(a: Letters, b: Letters, settings: AlignSettings) -> Alignment:
+    aligner, pair = _prepared(a, b, settings)
+    alignment = aligner.best(*pair)
+    assert isinstance(alignment, Alignment)
+    return alignment
+
+
+def general_score(a: Letters, b: Letters, settings: AlignSettings) -> float:
+    aligner, pair = _prepared(a, b, settings)
+    return replace(aligner, score_only=True).best(*pair).score
+
+
+def _optima(report: AlignReport, a: Letters, b: Letters, mode: str, options: AlignOptions) -> "Optima":
+    from seqcmp.compare.align_reports import Optima
+
+    reporter, pair = _reporter(report, a, b, mode, options)
+    return Optima(reporter, *pair)
+
+
 def _reporter(
     report: AlignReport, a: Letters, b: Letters, mode: str, options: AlignOptions
-) -> tuple[AlignReporter, _Pair]:
-    others: dict[str, Any] = dict(options)
-    for keyword in others.keys() - AlignOptions.__optional_keys__:
+) -> tuple["AlignReporter", _Pair]:
+    from seqcmp.compare.align_reports import AlignReporter
+
+    for keyword in options.keys() - AlignOptions.__optional_keys__:
         raise TypeError(f"got an unexpected keyword argument {keyword!r}")
-    request = ScoringRequest(*(others.pop(each.name, None) for each in fields(ScoringRequest)))
-    aligner, pair = _prepared(a, b, mode, request, **others)
+    aligner, pair = _prepared(a, b, AlignSettings(mode, **options))
     return AlignReporter(aligner, report, aligner.algo), pair
 
 
-def _prepared(
-    a: Letters,
-    b: Letters,
-    mode: str,
-    request: ScoringRequest,
-    free_ends: str | Iterable[str] = (),
-    strand: str = "forward",
-    ambiguous: str = "literal",
-    circular: bool = False,
-    alphabet: str = "auto",
-    ignore_case: bool = False,
-    algo: str = "auto",
-    max_memory: int | str = DEFAULT_MAX_MEMORY,
-) -> tuple[AlignComparer, _Pair]:
-    chosen, (first, second) = records_of([a, b], alphabet)
-    scheme = scheme_of(request, Encoder(chosen, ignore_case), ambiguous)
-    aligner = AlignComparer(AlignModel(mode, free_ends_of(mode, free_ends), scheme, circular), algo, strand)
-    return aligner, _Pair(first, second, resources_of(max_memory))
+def _prepared(a: Letters, b: Letters, settings: AlignSettings) -> tuple["AlignComparer", _Pair]:
+    chosen, (first, second) = records_of([a, b], settings.alphabet)
+    return settings.comparer(chosen), _Pair(first, second, resources_of(settings.max_memory))

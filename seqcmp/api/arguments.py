@@ -39,15 +39,20 @@ def records_of(
         return read_literals(sequences, alphabet, keep_gaps)  # type: ignore[arg-type]
     texts = []
     for sequence in sequences:
-        if (text := _text_of(sequence)) is None:
+        if (text := letters_of(sequence)) is None:
             raise TypeError(f"a sequence must be str, bytes, Seq or SeqRecord, not {type(sequence).__name__}")
         texts.append(text)
     chosen, records = read_literals(texts, alphabet, keep_gaps)
     for record, sequence in zip(records, sequences, strict=True):
-        record.id = getattr(sequence, "id", record.id)
-        if hasattr(sequence, "letter_annotations"):
-            _copy_annotation(sequence, record, keep_features)
+        label(record, sequence, keep_features)
     return chosen, records
+
+
+def label(record: Record, sequence: object, keep_features: bool = False) -> None:
+    """Gives a record the id and the annotation of the object that it was made from."""
+    record.id = getattr(sequence, "id", record.id)
+    if hasattr(sequence, "letter_annotations"):
+        _copy_annotation(sequence, record, keep_features)
 
 
 def _copy_annotation(source: Any, record: Record, keep_features: bool) -> None:
@@ -71,7 +76,7 @@ def _copy_annotation(source: Any, record: Record, keep_features: bool) -> None:
 
 def items_of(sequences: Sequence[Items], alphabet: str, ignore_case: bool, keep_gaps: bool = False) -> Itemized:
     """Letters if every sequence is made of them; otherwise items, compared as they are."""
-    texts = [text for each in sequences if (text := _text_of(each)) is not None]
+    texts = [text for each in sequences if (text := letters_of(each)) is not None]
     if len(texts) == len(sequences):
         chosen, records = read_literals(texts, alphabet, keep_gaps)
         letters = [record.letters for record in records]
@@ -83,11 +88,11 @@ def items_of(sequences: Sequence[Items], alphabet: str, ignore_case: bool, keep_
 
 
 def is_letters(sequence: object) -> bool:
-    return _text_of(sequence) is not None
+    return letters_of(sequence) is not None
 
 
 def is_one_sequence(argument: object) -> bool:
-    return _text_of(argument) is not None
+    return letters_of(argument) is not None
 
 
 def listed_sequences(sequences: Any, function: str) -> list[Any]:
@@ -109,14 +114,14 @@ def _listed(sequence: Any) -> Sequence[Hashable]:
     return list(sequence)
 
 
-def _text_of(sequence: Any) -> str | None:
+def letters_of(sequence: Any) -> str | None:
     if isinstance(sequence, str):
         return sequence
-    if isinstance(sequence, bytes | bytearray):
+    if isinstance(sequence, (bytes, bytearray)):
         return sequence.decode("latin-1")  # a letter for each byte, so that positions hold
     # Whoever holds a Biopython object has imported its module; others need not wait for that.
     if (records := sys.modules.get("Bio.SeqRecord")) and isinstance(sequence, records.SeqRecord):
         sequence = sequence.seq
-    if (seqs := sys.modules.get("Bio.Seq")) and isinstance(sequence, seqs.Seq | seqs.MutableSeq):
+    if (seqs := sys.modules.get("Bio.Seq")) and isinstance(sequence, (seqs.Seq, seqs.MutableSeq)):
         return str(sequence)
     return None

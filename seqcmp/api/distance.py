@@ -4,16 +4,13 @@ from collections.abc import Iterable, Mapping, Sequence, Set
 from contextlib import closing
 from dataclasses import replace
 from math import isfinite
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import numpy as np
-from numpy.typing import NDArray
-
+from seqcmp.api import fast
 from seqcmp.api.arguments import Itemized, Items, is_letters, items_of, resources_of
-from seqcmp.compare.distance import DistanceComparer
-from seqcmp.compare.distance_models import check_request, model_of
 from seqcmp.compare.requests import DistanceRequest, MatrixSource, ScoringRequest
 from seqcmp.model.alphabet import GAP
+from seqcmp.model.arrays import NDArray, np
 from seqcmp.model.edits import EditScript
 from seqcmp.model.encoding import Encoder, text_of
 from seqcmp.model.metrics import SITE_METRICS
@@ -21,6 +18,9 @@ from seqcmp.model.numbers import Number, plain_number
 from seqcmp.model.record import Record
 from seqcmp.model.resources import DEFAULT_MAX_MEMORY, Resources
 from seqcmp.model.sizes import parse_size
+
+if TYPE_CHECKING:
+    from seqcmp.compare.distance import DistanceComparer
 
 _FIRST_STAND_IN = 0x100  # clear of the gap
 
@@ -55,6 +55,16 @@ def distance(
     what the flag of that name means to `seqcmp distance`, and `max_distance` is `--max`. A count of
     edits is an int. The result is None if it is undefined, or beyond `max_distance`.
     """
+    if (
+        sub_cost is ins_cost is del_cost is matrix is match is mismatch is gap_open is gap_extend is gap is None
+        and not (aligned or circular)
+        and ambiguous == "literal"
+        and algo == "auto"
+        and max_memory is DEFAULT_MAX_MEMORY
+    ):
+        found = fast.distance(a, b, metric, normalize, max_distance, alphabet, ignore_case)
+        if found is not NotImplemented:
+            return found
     request = DistanceRequest(
         metric, normalize, max_distance, ambiguous, aligned, sub_cost, ins_cost, del_cost, circular
     )
@@ -113,7 +123,7 @@ def distance_matrix(
     ignore_case: bool = False,
     algo: str = "auto",
     max_memory: int | str = DEFAULT_MAX_MEMORY,
-) -> NDArray[np.float64]:
+) -> "NDArray[np.float64]":
     """The `distance` from each sequence of `a`, a row, to each of `b`, or of `a` itself without `b`.
 
     An undefined distance is NaN, and one beyond `max_distance` is infinity.
@@ -144,8 +154,8 @@ def _named_records(itemized: Itemized, *sides: Sequence[object]) -> list[Record]
 
 
 def _matrix(
-    comparer: DistanceComparer, a: list[Record], b: list[Record] | None, resources: Resources
-) -> NDArray[np.float64]:
+    comparer: "DistanceComparer", a: list[Record], b: list[Record] | None, resources: Resources
+) -> "NDArray[np.float64]":
     from seqcmp.batch.pairing import Kind, Pairing
     from seqcmp.batch.runners import pair_results
     from seqcmp.batch.threads import ThreadRunner
@@ -178,7 +188,10 @@ def _prepared(
     ignore_case: bool,
     algo: str,
     scripted: bool = False,
-) -> tuple[DistanceComparer, Itemized]:
+) -> tuple["DistanceComparer", Itemized]:
+    from seqcmp.compare.distance import DistanceComparer
+    from seqcmp.compare.distance_models import check_request, model_of
+
     check_request(request, scoring, scripted)
     itemized = items_of(sequences, alphabet, ignore_case, request.keeps_gaps)
     if scoring.matrix is not None and not all(map(is_letters, sequences)):

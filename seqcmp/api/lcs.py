@@ -1,17 +1,19 @@
 """The public functions for longest common subsequences."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from seqcmp.api import fast
 from seqcmp.api.arguments import Items, items_of, listed_sequences, records_of, resources_of
-from seqcmp.compare.lcs_solver import LcsSolver, check_algo
-from seqcmp.compare.lcs_units import EncodedUnits, units_of
 from seqcmp.engines.engine import AUTO
 from seqcmp.model.encoding import Encoder
 from seqcmp.model.errors import SeqcmpError
 from seqcmp.model.lcs_variant import LcsVariant
 from seqcmp.model.resources import DEFAULT_MAX_MEMORY
 from seqcmp.model.subsequence import CommonSubsequence, Units
+
+if TYPE_CHECKING:
+    from seqcmp.compare.lcs_solver import LcsSolver
 
 
 def lcs(
@@ -56,6 +58,15 @@ def lcs_length(
     max_memory: int | str = DEFAULT_MAX_MEMORY,
 ) -> int:
     """The length of `lcs` with the same arguments, without the work of finding the subsequence."""
+    if (
+        block is contiguous is None
+        and not (any_frame or partial_words or cyclic or unoriented)
+        and unit == "char"
+        and algo == "auto"
+        and max_memory is DEFAULT_MAX_MEMORY
+        and (found := fast.lcs_length(a, b, alphabet, ignore_case)) is not None
+    ):
+        return found
     variant = LcsVariant(unit, any_frame, partial_words, block, contiguous, cyclic, unoriented)
     return _solver([a, b], variant, alphabet, ignore_case, max_memory, algo).best(algo, traced=False).length
 
@@ -128,7 +139,10 @@ def _solver(
     ignore_case: bool,
     max_memory: int | str,
     algo: str = AUTO,
-) -> LcsSolver:
+) -> "LcsSolver":
+    from seqcmp.compare.lcs_solver import LcsSolver, check_algo
+    from seqcmp.compare.lcs_units import EncodedUnits, units_of
+
     check_algo(algo, variant)
     if variant.unit == "char":
         items, (codes, symbols), _ = items_of(sequences, alphabet, ignore_case)

@@ -5,6 +5,7 @@ from seqcmp.api.align import align_all as align_all
 from seqcmp.api.align import align_count as align_count
 from seqcmp.api.align import align_hits as align_hits
 from seqcmp.api.align import score as score
+from seqcmp.api.aligner import Aligner as Aligner
 from seqcmp.api.diff import Diff as Diff
 from seqcmp.api.diff import diff as diff
 from seqcmp.api.distance import distance as distance

@@ -93,7 +93,9 @@ def _matrix(request: ScoringRequest, alphabet: Alphabet) -> Matrix | None:
     return matrix
 
 
-def given_matrix(source: MatrixSource) -> Matrix:
+def given_matrix(source: "MatrixSource | Matrix") -> Matrix:
+    if isinstance(source, Matrix):
+        return source
     return load_matrix(source) if isinstance(source, str | os.PathLike) else matrix_from_biopython(source)
 
 

@@ -7,6 +7,7 @@
 #include "pair_lanes.h"
 #include "pattern_filter.h"
 #include "slice_tile.h"
+#include "striped_pair.h"
 #include "target_lanes.h"
 #include "window_band.h"
 
@@ -51,5 +52,5 @@ void trace(const Model* model, const Tile* tile, Cursor* cursor) { run_tile<true
 extern const KernelSet KERNEL_SET;
 const KernelSet KERNEL_SET = {
     score_targets, align_group, shape, sweep, trace, slide, 8 * VECTOR_BYTES, lane_scratch, load_lanes, measure_lanes,
-    slice_text, filter_ends,
+    slice_text, filter_ends, align_short,
 };

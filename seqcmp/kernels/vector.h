@@ -87,24 +87,24 @@ INLINE auto low_bytes(typename VectorOf<T, Count * sizeof(T)>::type vector) {
     else return __builtin_convertvector(vector, typename VectorOf<uint8_t, Count>::type);
 }
 
-// Moves every lane up by one. Lane 0 takes the last lane of `below`.
-template <class T>
+// Moves every lane up by one, or by up to half of them. The first lanes take the last ones of `below`.
+template <class T, int Count = 1>
 INLINE Vector<T> shift_lanes(Vector<T> vector, Vector<T> below) {
-    constexpr int KEPT = 16 - sizeof(T);
+    constexpr int BYTES = Count * sizeof(T), KEPT = 16 - BYTES;
 #if defined(__AVX512BW__)
     const __m512i high = (__m512i)vector, low = (__m512i)below;
-    if constexpr (sizeof(T) == 8) return (Vector<T>)_mm512_maskz_alignr_epi64(0xff, high, low, 7);
-    return (Vector<T>)_mm512_alignr_epi8(high, _mm512_maskz_alignr_epi64(0xff, high, low, 6), KEPT);
+    if constexpr (BYTES % 4 == 0) return (Vector<T>)_mm512_maskz_alignr_epi32(0xffff, high, low, 16 - BYTES / 4);
+    else return (Vector<T>)_mm512_alignr_epi8(high, _mm512_maskz_alignr_epi64(0xff, high, low, 6), KEPT);
 #elif defined(__AVX2__)
     const __m256i high = (__m256i)vector, low = (__m256i)below;
     return (Vector<T>)_mm256_alignr_epi8(high, _mm256_permute2x128_si256(low, high, 0x21), KEPT);
 #elif defined(__SSE2__)
-    return (Vector<T>)(_mm_slli_si128((__m128i)vector, sizeof(T)) | _mm_srli_si128((__m128i)below, KEPT));
+    return (Vector<T>)(_mm_slli_si128((__m128i)vector, BYTES) | _mm_srli_si128((__m128i)below, KEPT));
 #elif defined(__ARM_NEON)
     return (Vector<T>)vextq_u8((uint8x16_t)below, (uint8x16_t)vector, KEPT);
 #else
     const Vector<T> both[2] = {below, vector};
-    return load((const T*)both + KEPT / sizeof(T));
+    return load((const T*)both + LANES<T> - Count);
 #endif
 }
 

@@ -7,10 +7,8 @@ from functools import cached_property
 from math import log
 from typing import TYPE_CHECKING, NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
 from seqcmp.model.alphabet import reverse_complement
+from seqcmp.model.arrays import NDArray, np
 from seqcmp.model.columns import ALIKE, SKIPPED, paired_letters
 from seqcmp.model.ends import FreeEnds
 from seqcmp.model.evidence import evidence
@@ -218,7 +216,7 @@ class Alignment(Scored):
         overhangs = np.repeat(np.array([INSERT, DELETE] * 2, np.uint8), counts)
         return path_of_columns(np.insert(overhangs, path.a_start + path.b_start, path.columns()))
 
-    def column_kinds(self) -> NDArray[np.uint8]:
+    def column_kinds(self) -> NDArray["np.uint8"]:
         operations = self.path.columns()
         kinds = np.minimum(operations, ColumnKind.GAP.value)
         kinds[operations == DIFFERENT] = self._kinds_of_differences()
@@ -251,7 +249,7 @@ class Alignment(Scored):
     def _rows(self) -> tuple[str, str]:
         return self.path.rows(self.oriented_a, self.oriented_b)
 
-    def _kinds_of_differences(self) -> NDArray[np.uint8]:
+    def _kinds_of_differences(self) -> NDArray["np.uint8"]:
         scheme = self.model.scheme
         (a, b), symbols = encoded = scheme.encoder.encode(*self._aligned_letters())
         in_a, in_b = self.path.positions(DIFFERENT)

@@ -6,10 +6,8 @@ from functools import cache
 from math import log1p
 from typing import Any
 
-import numpy as np
-from numpy.typing import NDArray
-
 from seqcmp.model.alphabet import AMINO_ACIDS, GAP, Alphabet
+from seqcmp.model.arrays import NDArray, np
 from seqcmp.model.encoding import CodeArray, Encoded
 from seqcmp.model.errors import SeqcmpError, check_choice
 from seqcmp.model.metrics import AMBIGUITY_RULES
@@ -55,20 +53,20 @@ class ColumnRules:
     def description(self) -> str:
         return "ambiguity codes " + ("matched" if self.ambiguous == "match" else "skipped")
 
-    def kinds(self, a: CodeArray, b: CodeArray, symbols: Sequence[Hashable]) -> NDArray[np.uint8]:
+    def kinds(self, a: CodeArray, b: CodeArray, symbols: Sequence[Hashable]) -> NDArray["np.uint8"]:
         if self.alphabet is not Alphabet.TEXT:
             return _biological_table(self, symbols)[a, b]
         gap = symbols.index(GAP) if self.skips_gaps and GAP in symbols else -1
         return np.where((a == gap) | (b == gap), SKIPPED, np.where(a == b, ALIKE, TRANSVERSION)).astype(np.uint8)
 
-    def table(self, symbols: Sequence[Hashable]) -> NDArray[np.uint8]:
+    def table(self, symbols: Sequence[Hashable]) -> NDArray["np.uint8"]:
         """The kind of column that every two codes make."""
         codes = np.arange(len(symbols), dtype=np.int32)
         return self.kinds(codes[:, None], codes, symbols)
 
 
 def paired_letters(
-    operations: NDArray[np.uint8], a: NDArray[Any], b: NDArray[Any]
+    operations: NDArray["np.uint8"], a: NDArray[Any], b: NDArray[Any]
 ) -> tuple[NDArray[Any], NDArray[Any]]:
     """Those in the columns that are no gap. `a` and `b` are the letters that the operations cover."""
     return a[operations[operations != DELETE] != INSERT], b[operations[operations != INSERT] != DELETE]
@@ -84,7 +82,7 @@ def check_ambiguity_rule(rule: str, alphabet: Alphabet) -> None:
 
 
 @cache
-def _biological_table(rules: ColumnRules, symbols: str) -> NDArray[np.uint8]:
+def _biological_table(rules: ColumnRules, symbols: str) -> NDArray["np.uint8"]:
     codes, is_nucleic = ambiguity_codes(rules.alphabet), rules.alphabet.is_nucleic
 
     def kind(x: str, y: str) -> int:
@@ -99,8 +97,8 @@ def _biological_table(rules: ColumnRules, symbols: str) -> NDArray[np.uint8]:
 
 
 def count_aligned_columns(
-    codes: NDArray[np.uint8], paths: NDArray[Any], runs: NDArray[np.uint32], kinds: NDArray[np.uint8]
-) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+    codes: NDArray["np.uint8"], paths: NDArray[Any], runs: NDArray["np.uint32"], kinds: NDArray["np.uint8"]
+) -> tuple[NDArray["np.int64"], NDArray["np.int64"]]:
     """For global paths through `codes`: the number of each kind among their pairs, and of their runs of gaps."""
     run_counts = paths["end_run"] - paths["first_run"]
     runs = runs[index_ranges(paths["first_run"], run_counts)]
@@ -108,7 +106,7 @@ def count_aligned_columns(
     operations, lengths = runs & 3, (runs >> 2).astype(np.int64)
     is_paired = operations < INSERT
 
-    def paired_codes(offsets: NDArray[np.int64], sizes: NDArray[np.int64], absent: int) -> NDArray[np.uint8]:
+    def paired_codes(offsets: NDArray["np.int64"], sizes: NDArray["np.int64"], absent: int) -> NDArray["np.uint8"]:
         steps = lengths * (operations != absent)
         starts = np.cumsum(steps) - steps + (offsets - np.cumsum(sizes) + sizes)[owners]
         return codes[index_ranges(starts[is_paired], lengths[is_paired])]
@@ -120,17 +118,17 @@ def count_aligned_columns(
     return counts, np.bincount(owners[~is_paired], minlength=len(paths))
 
 
-def index_ranges(starts: NDArray[np.int64], sizes: NDArray[np.int64]) -> NDArray[np.int64]:
+def index_ranges(starts: NDArray["np.int64"], sizes: NDArray["np.int64"]) -> NDArray["np.int64"]:
     """Those ranges of indexes, one after another."""
     return np.repeat(starts - np.cumsum(sizes) + sizes, sizes) + np.arange(int(sizes.sum()))
 
 
-def site_counts(counts: NDArray[np.int64]) -> NDArray[np.int64]:
+def site_counts(counts: NDArray["np.int64"]) -> NDArray["np.int64"]:
     """The columns that are compared."""
     return np.asarray(counts[ALIKE] + counts[TRANSITION] + counts[TRANSVERSION])
 
 
-def column_distances(metric: str, counts: NDArray[np.int64], normalize: bool = False) -> NDArray[np.float64]:
+def column_distances(metric: str, counts: NDArray["np.int64"], normalize: bool = False) -> NDArray["np.float64"]:
     """`counts` has a row for each kind, and a column for each pair. An undefined distance is NaN."""
     transitions, transversions = counts[TRANSITION], counts[TRANSVERSION]
     differences = transitions + transversions
@@ -150,7 +148,7 @@ def column_distances(metric: str, counts: NDArray[np.int64], normalize: bool = F
     return np.asarray(found)
 
 
-def _minus_log_rest(part: NDArray[np.int64], whole: NDArray[np.int64]) -> NDArray[np.float64]:
+def _minus_log_rest(part: NDArray["np.int64"], whole: NDArray["np.int64"]) -> NDArray["np.float64"]:
     """-ln(1 - part / whole), by the C library: the last digit of NumPy's varies with the processor."""
     shares, which = np.unique(np.where(part < whole, part / whole, 1.0), return_inverse=True)
     return np.array([-log1p(-share) if share < 1 else np.nan for share in shares.tolist()])[which]

@@ -4,9 +4,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
+from seqcmp.model.arrays import NDArray, np
 from seqcmp.model.numbers import plain_number
 from seqcmp.model.path import DELETE, DIFFERENT, INSERT, Path
 from seqcmp.model.record import Record
@@ -30,7 +28,7 @@ class EditScript:
     path: Path
     a_items: Sequence[Hashable]
     b_items: Sequence[Hashable]
-    priced: NDArray[np.float64] | None = None  # the cost of each edit, unless all cost 1
+    priced: NDArray["np.float64"] | None = None  # the cost of each edit, unless all cost 1
 
     def __repr__(self) -> str:
         return f"<EditScript distance={self.distance}>"

@@ -4,12 +4,10 @@ from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
 from seqcmp.model.alphabet import AMINO_ACIDS, GAP, NUCLEOTIDES, Alphabet
+from seqcmp.model.arrays import NDArray, np
 
-CodeArray = NDArray[np.int32]
+CodeArray = NDArray["np.int32"]
 
 
 class Encoded(NamedTuple):
@@ -36,10 +34,15 @@ class Encoder:
     alphabet: Alphabet
     ignore_case: bool = False
 
+    @property
+    def fixed_codes(self) -> tuple[str, bytes]:
+        """Of a biological alphabet: what each code stands for, and the code of each byte."""
+        return _PROTEIN if self.alphabet is Alphabet.PROTEIN else _NUCLEIC
+
     def encode(self, *texts: str) -> Encoded:
         if self.alphabet is Alphabet.TEXT:
             return _encode_text(texts, self.ignore_case)
-        symbols, table = _PROTEIN if self.alphabet is Alphabet.PROTEIN else _NUCLEIC
+        symbols, table = self.fixed_codes
         codes = [np.frombuffer(text.encode("ascii").translate(table), np.uint8) for text in texts]
         return Encoded([each.astype(np.int32) for each in codes], symbols)
 

@@ -7,13 +7,11 @@ from itertools import pairwise
 from math import lcm
 from typing import NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
+from seqcmp.model.arrays import NDArray, np
 from seqcmp.model.errors import listed, warn
 from seqcmp.model.record import Record
 
-Costs = NDArray[np.int64]
+Costs = NDArray["np.int64"]
 
 OUTSIDE = -1  # in place of a factor, where no region applies
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from typing import Any
 
 import cython
-import numpy as np
 from cython.cimports.libc.stdint import uint32_t
 from cython.cimports.seqcmp.model.path import MOVE_DELETE, MOVE_INSERT, MOVE_PAIR, CodePointer, MovePointer
-from numpy.typing import NDArray
+
+from seqcmp.model.arrays import NDArray, np
 
 # An insertion is a letter of A alone. A traceback's moves are the same numbers, with every pair as 0.
 SAME, DIFFERENT, INSERT, DELETE = range(4)
@@ -74,12 +74,12 @@ class Path:
             in_a += length * (operation != DELETE)
             in_b += length * (operation != INSERT)
 
-    def columns(self) -> NDArray[np.uint8]:
+    def columns(self) -> NDArray["np.uint8"]:
         """The operation of each column."""
         runs = np.frombuffer(self.packed, np.uint32)
         return np.repeat((runs & 3).astype(np.uint8), runs >> 2)
 
-    def positions(self, operation: int) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    def positions(self, operation: int) -> tuple[NDArray["np.intp"], NDArray["np.intp"]]:
         """Where the columns of SAME, or of DIFFERENT, lie in A and in B."""
         columns = self.columns()
         in_a = np.flatnonzero(columns[columns != DELETE] == operation)
@@ -109,7 +109,7 @@ def _row(path: Path, letters: str, gap: cython.uint) -> str:
     return "".join(pieces)
 
 
-def path_of_columns(columns: NDArray[np.uint8], a_start: int = 0, b_start: int = 0) -> Path:
+def path_of_columns(columns: NDArray["np.uint8"], a_start: int = 0, b_start: int = 0) -> Path:
     """The path with one operation for each column."""
     starts = np.flatnonzero(np.diff(columns.astype(np.int8), prepend=-1))
     runs = np.diff(starts, append=len(columns)) * 4 + columns[starts]

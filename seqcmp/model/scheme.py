@@ -7,9 +7,8 @@ from functools import cached_property
 from itertools import pairwise
 from math import lcm
 
-import numpy as np
-
 from seqcmp.model.alphabet import GAP, Alphabet
+from seqcmp.model.arrays import np
 from seqcmp.model.columns import ALIKE, SKIPPED, ColumnRules, ambiguity_codes
 from seqcmp.model.encoding import Encoded, Encoder
 from seqcmp.model.errors import SeqcmpError, listed, warn
@@ -151,25 +150,41 @@ class Scheme:
             curve = GapCurve(tuple(map(self._whole, self._gap_steps)), self._whole(self.gap_log))
         return replace(scoring, is_affine=self.is_affine, curve=curve), lacking
 
+    @property
+    def whole_gaps(self) -> tuple[int, int]:
+        return self._whole(self.gap_open), self._whole(self.gap_extend)
+
+    @property
+    def whole_pairs(self) -> tuple[int, int]:
+        return self._whole(self.match), self._whole(self.mismatch)
+
+    @cached_property
+    def whole_matrix(self) -> list[list[int]]:
+        """One more row serves a stop that the matrix lacks, by BLOSUM's rule: the lowest score, or 1 with itself."""
+        assert self.matrix is not None
+        scores = [[self._whole(each) for each in row] for row in self.matrix.scores]
+        letters = [index for index, letter in enumerate(self.matrix.letters) if letter != GAP]
+        lowest = min(map(min, scores))
+        lowest_pair = min((scores[x][y] for x in letters for y in letters), default=max(map(max, scores)))
+        stop = [lowest if letter == GAP else lowest_pair for letter in self.matrix.letters]
+        return [[*row, last] for row, last in zip([*scores, stop], [*stop, self.scale], strict=True)]
+
+    def rows_of(self, symbols: Sequence[Hashable]) -> tuple[list[int], list[int]]:
+        """Each code's row of `whole_matrix`, and the codes for which that is only a stand-in."""
+        assert self.matrix is not None
+        letters, rows = self.matrix.letters, [self._row_of(str(symbol)) for symbol in symbols]
+        stand_in = letters.find(self._wildcard or letters.replace(GAP, "")[:1])
+        lacking = [code for code, row in enumerate(rows) if row is None]
+        return [stand_in if row is None else row for row in rows], lacking
+
     def _pair_scoring(self, symbols: Sequence[Hashable]) -> tuple[Scoring, list[int]]:
-        gaps = self._whole(self.gap_open), self._whole(self.gap_extend)
+        gaps = self.whole_gaps
         if self.matrix is None or not symbols:
-            pairs = self._whole(self.match), self._whole(self.mismatch)
+            pairs = self.whole_pairs
             return Scoring(*gaps, *pairs, len(symbols), None, max(0, *pairs), min(0, *pairs)), []
 
-        # One more row serves a stop that the matrix lacks, by BLOSUM's rule: the lowest score, or 1 with itself.
-        scores = np.array([[self._whole(each) for each in row] for row in self.matrix.scores], np.int64)
-        is_letter = np.array([letter != GAP for letter in self.matrix.letters])
-        lowest, lowest_pair = scores.min(), scores[np.ix_(is_letter, is_letter)].min(initial=scores.max())
-        scores = np.pad(scores, (0, 1), constant_values=lowest_pair)
-        scores[-1, :-1][~is_letter] = scores[:-1, -1][~is_letter] = lowest
-        scores[-1, -1] = self.scale
-        rows = [self._row_of(str(symbol)) for symbol in symbols]
-        lacking = [code for code, row in enumerate(rows) if row is None]
-        stand_in = self.matrix.letters.find(self._wildcard) if self._wildcard else int(is_letter.argmax())
-        chosen = [stand_in if row is None else row for row in rows]
+        scores, (chosen, lacking) = np.array(self.whole_matrix, np.int64), self.rows_of(symbols)
         table = np.ascontiguousarray(scores[np.ix_(chosen, chosen)])
-
         gap = self.matrix.letters.find(GAP)
         letter_gaps = (-scores[chosen, gap], -scores[gap, chosen]) if self._has_letter_gaps else None
         return replace(table_scoring(*gaps, table), letter_gaps=letter_gaps), lacking

@@ -2,9 +2,7 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-from numpy.typing import NDArray
-
+from seqcmp.model.arrays import NDArray, np
 from seqcmp.model.encoding import CodeArray
 from seqcmp.model.gaps import Costs, GapCurve
 
@@ -19,7 +17,7 @@ class Scoring:
     match: int
     mismatch: int
     plain: int
-    table: NDArray[np.int64] | None  # rows are A's codes
+    table: NDArray["np.int64"] | None  # rows are A's codes
     best: int  # no pair scores more, and it is not negative
     worst: int  # no pair scores less, and it is not positive
     is_affine: bool = True  # whether `open` and `extend` alone give the cost of every gap
@@ -30,11 +28,11 @@ class Scoring:
     def is_linear(self) -> bool:
         return self.is_affine and self.open == self.extend
 
-    def of_pairs(self, a: CodeArray, b: CodeArray) -> NDArray[np.int64]:
+    def of_pairs(self, a: CodeArray, b: CodeArray) -> NDArray["np.int64"]:
         return np.where(a == b, self.match, self.mismatch) if self.table is None else self.table[a, b]
 
 
-def table_scoring(opening: int, extending: int, table: NDArray[np.int64]) -> Scoring:
+def table_scoring(opening: int, extending: int, table: NDArray["np.int64"]) -> Scoring:
     match, mismatch = int(table[0, 0]), int(table[0, min(1, len(table) - 1)])
     departures = np.argwhere(table != np.where(np.eye(len(table)), match, mismatch))
     plain = int(departures.max(axis=1).min(initial=len(table)))

@@ -5,16 +5,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
 from seqcmp.model.alphabet import Alphabet
+from seqcmp.model.arrays import NDArray, np
 from seqcmp.model.grid import Cell
 from seqcmp.model.lcs_variant import LcsVariant
 from seqcmp.model.record import Record
 from seqcmp.model.table import Table
 
-Indexes = NDArray[np.signedinteger[Any]]
+Indexes = NDArray["np.signedinteger[Any]"]
 Positions = tuple[Indexes, ...]  # for each sequence, where the items of a subsequence lie in it
 
 

@@ -15,7 +15,9 @@ from seqcmp.reading.tables import Line, cell_number, read_table, table_lines
 _POSITION = re.compile(r"[0-9]{1,18}(?=(\.0*)?$)")
 
 
-def load_gap_table(source: str | os.PathLike[str] | Iterable[Number]) -> GapTable:
+def load_gap_table(source: str | os.PathLike[str] | Iterable[Number] | GapTable) -> GapTable:
+    if isinstance(source, GapTable):
+        return source
     if isinstance(source, str | os.PathLike):
         text, name = read_table(os.fspath(source))
         entries = [(line.place, _cost_on(line)) for line in table_lines(text, name)]
@@ -36,7 +38,9 @@ def load_gap_table(source: str | os.PathLike[str] | Iterable[Number]) -> GapTabl
     return GapTable(os.path.basename(name), costs)
 
 
-def load_gap_regions(source: str | os.PathLike[str] | Iterable[Sequence[Any]]) -> GapRegions:
+def load_gap_regions(source: str | os.PathLike[str] | Iterable[Sequence[Any]] | GapRegions) -> GapRegions:
+    if isinstance(source, GapRegions):
+        return source
     if isinstance(source, str | os.PathLike):
         text, name = read_table(os.fspath(source))
         # A title and the columns' names have no digit after their first word.

@@ -23,8 +23,8 @@ from seqcmp.reading.pasted import MAYBE_PASTED, has_end_label, pasted_letters
 from seqcmp.reading.records import advise_of_stops
 
 # Most text shows at a glance, by a character that is neither a capital nor a nucleotide.
-_TEXT_CHARACTER = re.compile(f"[^A-Z*.\\-{NUCLEOTIDE_LETTERS.replace(INOSINE, '').lower()}]")
-_GLANCE = 100
+TEXT_CHARACTER = re.compile(f"[^A-Z*.\\-{NUCLEOTIDE_LETTERS.replace(INOSINE, '').lower()}]")
+GLANCE = 100
 _CODES = f"{NUCLEOTIDES}U{NUCLEOTIDES.lower()}u".encode()
 
 
@@ -37,7 +37,7 @@ def read_literals(
         chosen = named_alphabet(alphabet) or Alphabet.TEXT
         return chosen, list(map(literal_record, ids, texts, repeat(chosen), repeat(keep_gaps)))
 
-    if not any(map(_TEXT_CHARACTER.search, texts, repeat(0), repeat(_GLANCE))):
+    if not any(map(TEXT_CHARACTER.search, texts, repeat(0), repeat(GLANCE))):
         if _is_plain_dna("".join(texts)):
             return Alphabet.DNA, list(map(Record, ids, texts))
         samples = _samples(ids, texts)

@@ -2,23 +2,36 @@
 
 import os
 import re
+import stat
 from fractions import Fraction
 from functools import cache
 from importlib.util import find_spec
 from itertools import pairwise
 from typing import Any, NamedTuple
 
+from seqcmp.model.arrays import np
 from seqcmp.model.errors import SeqcmpError, listed, suggestion
 from seqcmp.model.matrix import Matrix
 from seqcmp.model.numbers import counted, exact_number
+from seqcmp.reading.source import STANDARD_INPUT
 from seqcmp.reading.tables import Line, cell_number, is_number, read_table, table_lines
 
 _CODON_MATRICES = ("SCHNEIDER",)
 _OTHER_NAMES = {"EDNAFULL": "NUC.4.4", "DNAFULL": "NUC.4.4", "NUC44": "NUC.4.4", "NUC4.4": "NUC.4.4"}
+_MOST_KEPT, _LARGEST_KEPT = 16, 1 << 16  # matrices, and bytes of one
+
+# The latest matrices of files and arrays, by their whole content, since either may change between two calls.
+# It is replaced and never changed, so threads need no lock. Comparing is far quicker than hashing.
+_kept: tuple[tuple[object, Matrix], ...] = ()
 
 
 def matrix_names() -> list[str]:
-    return sorted(name for name in os.listdir(_biopython_folder()) if name not in _CODON_MATRICES)
+    return sorted(_built_in_names())
+
+
+@cache
+def _built_in_names() -> frozenset[str]:
+    return frozenset(os.listdir(_biopython_folder())).difference(_CODON_MATRICES)
 
 
 @cache
@@ -31,9 +44,11 @@ def _biopython_folder() -> str:
 
 def load_matrix(name_or_path: str | os.PathLike[str]) -> Matrix:
     """A known name means the built-in matrix, whatever files there are; ./NAME means the file."""
-    if isinstance(name_or_path, str) and (known := _built_in(name_or_path.upper())):
-        return known
+    if isinstance(name_or_path, str) and (name := built_in_name(name_or_path)):
+        return _built_in(name)
     path = os.fspath(name_or_path)
+    if matrix := matrix_of_small_file(path):
+        return matrix
     if isinstance(name_or_path, str) and path != "-" and os.sep not in path and not os.path.exists(path):
         if path.upper() in _CODON_MATRICES:
             raise SeqcmpError(f"the matrix {path} scores codons, not single letters; `seqcmp matrices` lists others")
@@ -42,12 +57,41 @@ def load_matrix(name_or_path: str | os.PathLike[str]) -> Matrix:
     return parse_matrix(*read_table(path))
 
 
-@cache
-def _built_in(name: str) -> Matrix | None:
+def matrix_of_small_file(path: str) -> Matrix | None:
+    """None for anything else, such as a pipe, which can be read only once."""
+    try:
+        status = os.stat(path)
+        if path == STANDARD_INPUT or not stat.S_ISREG(status.st_mode) or not 0 < status.st_size <= _LARGEST_KEPT:
+            return None
+        with open(path, "rb", buffering=0) as file:
+            stored = file.readall()
+    except (OSError, ValueError):
+        return None
+    return _recalled((path, stored)) or _keep((path, stored), parse_matrix(*read_table(path, stored)))
+
+
+def _recalled(content: object) -> Matrix | None:
+    for known, matrix in _kept:
+        if known == content:
+            return matrix
+    return None
+
+
+def _keep(content: object, matrix: Matrix) -> Matrix:
+    global _kept
+    _kept = ((content, matrix), *_kept[: _MOST_KEPT - 1])
+    return matrix
+
+
+def built_in_name(spelling: str) -> str | None:
+    name = spelling.upper()
     # EMBOSS puts an E before the names of BLOSUM and PAM.
     name = _OTHER_NAMES.get(name, name[1:] if name.startswith(("EBLOSUM", "EPAM")) else name)
-    if name not in matrix_names():
-        return None
+    return name if name in _built_in_names() else None
+
+
+@cache
+def _built_in(name: str) -> Matrix:
     with open(os.path.join(_biopython_folder(), name), encoding="utf-8") as file:
         letters, *rows = (line.split() for line in file if line.strip() and not line.startswith("#"))
     exact = {cell: Fraction(cell) for cell in set().union(*(row[1:] for row in rows))}
@@ -56,7 +100,17 @@ def _built_in(name: str) -> Matrix | None:
 
 def matrix_from_biopython(array: Any) -> Matrix:
     """`array` is a two-dimensional Bio.Align.substitution_matrices.Array."""
-    letters = list(getattr(array, "alphabet", None) or ())
+    alphabet = getattr(array, "alphabet", None)
+    is_plain = isinstance(array, np.ndarray) and isinstance(alphabet, str | tuple) and array.dtype.kind in "fiu"
+    if not is_plain or array.nbytes > _LARGEST_KEPT:
+        return _array_matrix(alphabet, array)
+    stored = array.tobytes()
+    content = alphabet, array.shape, array.dtype, stored
+    return _recalled(content) or _keep(content, _array_matrix(alphabet, np.ndarray(array.shape, array.dtype, stored)))
+
+
+def _array_matrix(alphabet: Any, array: Any) -> Matrix:
+    letters = list(alphabet or ())
     if not letters or getattr(array, "shape", None) != (len(letters), len(letters)):
         raise SeqcmpError("a matrix is a name, a path, or a square Array of Bio.Align.substitution_matrices")
     if not all(isinstance(letter, str) and len(letter) == 1 for letter in letters):

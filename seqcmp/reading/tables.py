@@ -8,6 +8,7 @@ from typing import NamedTuple
 from seqcmp.model.errors import SeqcmpError
 from seqcmp.model.numbers import exact_number
 from seqcmp.reading import limits
+from seqcmp.reading.archives import expanded
 from seqcmp.reading.decoding import BYTE_ORDER_MARK, Decoder
 from seqcmp.reading.source import Source
 
@@ -34,10 +35,11 @@ class Line(NamedTuple):
         return [cell[1:-1] if re.fullmatch('".+"', cell) else cell for cell in map(str.strip, cells)]
 
 
-def read_table(path: str) -> tuple[str, str]:
-    """The text of a file, and its name for messages."""
+def read_table(path: str, stored: bytes = b"") -> tuple[str, str]:
+    """The text of a file, and its name for messages. `stored` is its bytes, if they have been read."""
     source = Source(path)
-    return limits.joined(Decoder(source).chunks(), source.name, limits.TABLE_FILE), source.name
+    content = expanded(iter([stored]), source.name) if stored else None
+    return limits.joined(Decoder(source).chunks(content), source.name, limits.TABLE_FILE), source.name
 
 
 def table_lines(text: str, name: str) -> list[Line]:

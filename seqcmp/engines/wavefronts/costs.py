@@ -14,11 +14,11 @@ _DEAREST_MOVE = 256
 # Up to this many cells, a command sweeps the table, as it does for many pairs side by side in lanes.
 SMALL_TABLE = 4_000_000
 # Up to this many, a sweep takes no longer than trying wavefronts does.
-_TINY_TABLE = 250_000
+TINY_TABLE = 250_000
 
 
 def worth_trying(task: Task) -> bool:
-    return task.cells > (_TINY_TABLE if task.resources.one_pair_call else SMALL_TABLE)
+    return task.cells > (TINY_TABLE if task.resources.one_pair_call else SMALL_TABLE)
 
 
 def costs_of(scoring: Scoring) -> tuple[tuple[int, int, int], int]:
