@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import fields
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from seqcmp.compare.requests import GapRegionsSource, GapTableSource, MatrixSource, ScoringRequest
 from seqcmp.compare.schemes import scheme_of
@@ -51,7 +51,7 @@ class AlignSettings(NamedTuple):
 
         return AlignComparer(self.model(alphabet), self.algo, self.strand)
 
-    def changed(self) -> dict[str, object]:
+    def changed(self) -> dict[str, Any]:
         """Those that are not at their defaults."""
         given = zip(self._field_defaults.items(), self, strict=True)
         return {name: value for (name, usual), value in given if type(value) is not type(usual) or value != usual}

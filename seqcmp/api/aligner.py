@@ -55,9 +55,8 @@ class Aligner:
         given |= {name: load(given[name]) for name, load in _LOADERS.items() if given[name] is not None}
         if not isinstance(free_ends, str | Mapping):
             given["free_ends"] = tuple(free_ends)
-        settings = AlignSettings(**given)
-        _check(settings)
-        self.__setstate__(settings)
+        _check(AlignSettings(**given))
+        self.__setstate__(given)
 
     def align(self, a: Letters, b: Letters) -> Alignment:
         """What `seqcmp.align` gives with these settings."""
@@ -73,11 +72,12 @@ class Aligner:
         keywords = [f"{name}={value!r}" for name, value in shown.items() if name != "mode"]
         return f"Aligner({', '.join([repr(self._settings.mode), *keywords])})"
 
-    def __getstate__(self) -> AlignSettings:
-        return self._settings
+    def __getstate__(self) -> dict[str, Any]:
+        return self._settings._asdict()
 
-    def __setstate__(self, settings: AlignSettings) -> None:
-        self._settings, self._scorings = settings, fast.scorings_of(tuple(settings))
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self._settings = AlignSettings(**state)
+        self._scorings = fast.scorings_of(tuple(self._settings))
 
 
 def _check(settings: AlignSettings) -> None:

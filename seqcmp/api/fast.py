@@ -19,11 +19,11 @@ from cython.cimports.seqcmp.engines.short_pairs import (
     Bytes,
     Codes,
     ShortAligner,
+    choose_kernels,
     count_differences,
     count_edits,
-    has_kernels,
 )
-from cython.cimports.seqcmp.reading.glance import TEXT, UNSURE, bytes_of, evident_alphabet, is_ascii, length_of
+from cython.cimports.seqcmp.reading.glance import DNA, TEXT, UNSURE, bytes_of, evident_alphabet, is_ascii, length_of
 
 from seqcmp.api.align_settings import AlignSettings
 from seqcmp.api.arguments import label, letters_of
@@ -32,6 +32,7 @@ from seqcmp.model.alphabet import Alphabet
 from seqcmp.model.encoding import Encoder
 from seqcmp.model.errors import SeqcmpError, collected_warnings
 from seqcmp.model.matrix import Matrix
+from seqcmp.model.numbers import exact_bound
 from seqcmp.model.record import Record
 from seqcmp.model.sizes import parse_size
 from seqcmp.reading.literals import read_literals
@@ -63,37 +64,41 @@ def distance(
     is_hamming: cython.bint = not is_levenshtein and metric == "hamming"
     if not (is_levenshtein or is_hamming or metric == "indel"):
         return NotImplemented
-    if most is not None and not (type(most) is int and most >= 0):
+    if most is not None and (type(most) not in (int, float) or (bound := _bound_of(most)) is None):
         return NotImplemented
-    if not _encode_plain(cython.address(codes), a, b, alphabet, ignore_case, is_hamming):
+    if _read(cython.address(codes), a, b, alphabet, ignore_case, is_hamming, None) == UNSURE:
         return NotImplemented
     if codes.rows != codes.columns if is_hamming else codes.rows * codes.columns > MOST_BIT_CELLS:
         return NotImplemented
     count: Index = (
         count_differences(cython.address(codes)) if is_hamming else count_edits(cython.address(codes), is_levenshtein)
     )
-    found: object = count
+    furthest: Index = max(codes.rows, codes.columns) if is_levenshtein or is_hamming else codes.rows + codes.columns
+    divisor: Index = max(furthest, 1) if normalize else 1
+    share: cython.double = count / cython.cast(cython.double, divisor)
+    # As DistanceModel does: `capped` for columns, and `limit` for edits.
+    if most is not None and (share > bound[0] / bound[1] if is_hamming else count * bound[1] > divisor * bound[0]):
+        return None
     if normalize:
-        furthest: Index = max(codes.rows, codes.columns) if is_levenshtein or is_hamming else codes.rows + codes.columns
-        found = count / cython.cast(cython.double, max(furthest, 1))
-    return found if most is None or found <= most else None
+        return share
+    return count
+
+
+@lru_cache(maxsize=32, typed=True)
+def _bound_of(most: object) -> Any:
+    """As a numerator and a denominator. None if it is refused."""
+    bound = _silently(exact_bound, most, "--max")
+    return None if bound is None or bound < 0 else bound.as_integer_ratio()
 
 
 def lcs_length(a: object, b: object, alphabet: Any, ignore_case: object) -> int | None:
     codes = cython.declare(Codes)
-    if not _encode_plain(cython.address(codes), a, b, alphabet, ignore_case, False):
+    if _read(cython.address(codes), a, b, alphabet, ignore_case, False, None) == UNSURE:
         return None
     if codes.rows * codes.columns > MOST_BIT_CELLS:
         return None
-    length: Index = (codes.rows + codes.columns - count_edits(cython.address(codes), False)) // 2
+    length: int = (codes.rows + codes.columns - count_edits(cython.address(codes), False)) // 2
     return length
-
-
-@cython.cfunc
-def _encode_plain(
-    codes: cython.pointer[Codes], a: object, b: object, alphabet: Any, ignore_case: object, keep_gaps: cython.bint
-) -> cython.bint:
-    return _read(codes, a, b, alphabet, ignore_case, keep_gaps, None) != UNSURE
 
 
 @cython.cfunc
@@ -110,9 +115,10 @@ def _read(
     """Fills in `codes`, and `records` if given. Returns the alphabet's number, or UNSURE."""
     a = a if PyUnicode_Check(a) else letters_of(a)
     b = b if PyUnicode_Check(b) else letters_of(b)
-    if not (_is_short(a) and _is_short(b) and has_kernels()):
+    if not (_is_short(a) and _is_short(b) and choose_kernels(codes)):
         return UNSURE
-    number: cython.int = evident_alphabet(a, b, alphabet)
+    is_plain_dna: cython.bint = alphabet == "auto" and _encode_bases(a, codes.a) and _encode_bases(b, codes.b)
+    number: cython.int = DNA if is_plain_dna else evident_alphabet(a, b, alphabet)
     if number == UNSURE:
         if (found := _silently(read_literals, [a, b], alphabet, keep_gaps)) is None:
             return UNSURE
@@ -122,11 +128,14 @@ def _read(
             records += first, second
     elif records is not None:
         records += Record("a", a), Record("b", b)
-    table: Bytes = cython.cast(Bytes, cython.cast(cython.p_char, _CODES)) + 256 * number
-    if number == TEXT and ignore_case:
-        table += 256
-    codes.letters = 128 if number == TEXT else 32
-    codes.rows, codes.columns = _encode(a, table, codes.a), _encode(b, table, codes.b)
+    codes.rows, codes.columns = length_of(a), length_of(b)
+    codes.letters = 5 if is_plain_dna else 128 if number == TEXT else 32
+    if not is_plain_dna:
+        table: Bytes = cython.cast(Bytes, cython.cast(cython.p_char, _CODES)) + 256 * number
+        if number == TEXT and ignore_case:
+            table += 256
+        _encode(a, table, codes.a)
+        _encode(b, table, codes.b)
     return number
 
 
@@ -138,12 +147,27 @@ def _is_short(text: object) -> cython.bint:
 
 @cython.cfunc
 @cython.exceptval(check=False)
-def _encode(text: object, table: Bytes, codes: cython.pointer[uint8_t]) -> Index:
+def _encode(text: object, table: Bytes, codes: cython.pointer[uint8_t]) -> cython.void:
     letters: Bytes = bytes_of(text)
     index: Index
     for index in range(length_of(text)):
         codes[index] = table[letters[index]]
-    return length_of(text)
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def _encode_bases(text: object, codes: cython.pointer[uint8_t]) -> cython.bint:
+    """Whether there are letters, and all are A, C, G, T or N. With no table, the compiler makes vectors of this."""
+    letters: Bytes = bytes_of(text)
+    is_other: uint8_t = 0
+    index: Index
+    for index in range(length_of(text)):
+        letter: uint8_t = letters[index] & 0xDF  # in upper case
+        code: uint8_t = (letter == ord("C")) + 2 * (letter == ord("G")) + 3 * (letter == ord("T"))
+        code += 4 * (letter == ord("N"))
+        is_other |= (code == 0) & (letter != ord("A"))
+        codes[index] = code
+    return length_of(text) > 0 and not is_other
 
 
 def _silently(function: Any, *arguments: object) -> Any:
@@ -174,10 +198,7 @@ class Scorings:
     def score(self, a: object, b: object) -> float | None:
         codes = cython.declare(Codes)
         aligner: ShortAligner = self._aligner_for(cython.address(codes), a, b, None)
-        if aligner is None:
-            return None
-        score: cython.double = aligner.score(cython.address(codes))
-        return score
+        return None if aligner is None else aligner.score(cython.address(codes))
 
     def align(self, a: object, b: object) -> Alignment | None:
         codes = cython.declare(Codes)
@@ -215,7 +236,7 @@ def _short_aligner(settings: AlignSettings, alphabet: Alphabet) -> ShortAligner:
     return ShortAligner(settings.model(alphabet))
 
 
-_UNSERVED = cython.declare(Scorings, Scorings(None))
+_UNSERVED = Scorings(None)
 # Replaced as a whole, and holds only what cannot change.
 _latest = cython.declare(tuple, (tuple(AlignSettings()), Scorings(AlignSettings())))
 

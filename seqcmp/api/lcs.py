@@ -59,7 +59,8 @@ def lcs_length(
 ) -> int:
     """The length of `lcs` with the same arguments, without the work of finding the subsequence."""
     if (
-        block is contiguous is None
+        block is None
+        and contiguous is None
         and not (any_frame or partial_words or cyclic or unoriented)
         and unit == "char"
         and algo == "auto"

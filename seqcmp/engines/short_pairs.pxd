@@ -1,5 +1,6 @@
 from libc.stdint cimport int32_t, uint8_t, uint64_t
 
+from seqcmp.kernels.kernels cimport Kernels
 from seqcmp.kernels.short_pair cimport SHORT_LENGTH, ShortModel, ShortPair
 
 cdef enum:
@@ -7,6 +8,7 @@ cdef enum:
     # Past these, the engines that skip cells may be quicker.
     MOST_BIT_CELLS = 8000000
     MOST_AFFINE_CELLS = 4000000
+    WORDS = 4  # that a sequence's bits may fill and still stay in registers
 
 ctypedef const uint8_t* Bytes
 
@@ -15,6 +17,7 @@ cdef struct Codes:
     uint8_t b[LONGEST]
     Py_ssize_t rows, columns
     int letters  # codes are below this
+    Kernels kernels
 
 # Of 64 rows: where the distance rises down a column, and where it falls. Along a row, the same as single bits.
 cdef struct Steps:
@@ -31,7 +34,7 @@ cdef extern from * nogil:
     int bit_count "__builtin_popcountll"(uint64_t)
 
 
-cdef bint has_kernels() noexcept
+cdef bint choose_kernels(Codes* codes) noexcept
 cdef Py_ssize_t count_edits(Codes* codes, bint substitutes) noexcept
 cdef Py_ssize_t count_differences(Codes* codes) noexcept
 

@@ -8,10 +8,19 @@ import cython
 from cython.cimports.libc.stdint import int8_t, uint32_t, uint64_t
 from cython.cimports.libc.string import memset
 from cython.cimports.seqcmp.engines.native import Index
-from cython.cimports.seqcmp.engines.short_pairs import LONGEST, MOST_AFFINE_CELLS, Bytes, Codes, Steps, TileMemory, bit_count
-from cython.cimports.seqcmp.kernels.dispatch import active_kernels, named_kernels
+from cython.cimports.seqcmp.engines.short_pairs import (
+    LONGEST,
+    MOST_AFFINE_CELLS,
+    WORDS,
+    Bytes,
+    Codes,
+    Steps,
+    TileMemory,
+    bit_count,
+)
+from cython.cimports.seqcmp.kernels.dispatch import named_kernels
 from cython.cimports.seqcmp.kernels.kernels import COMMON_SUBSEQUENCE, LEVENSHTEIN, Kernels, Model, Tile
-from cython.cimports.seqcmp.kernels.short_pair import ShortPair
+from cython.cimports.seqcmp.kernels.short_pair import ShortModel, ShortPair
 
 from seqcmp.engines.seeds.needs import is_short_in_long
 from seqcmp.engines.wavefronts.costs import TINY_TABLE
@@ -24,12 +33,13 @@ from seqcmp.model.path import Path
 # Each is about ten microseconds of work.
 _BIT_CELLS_WITH_GIL = cython.declare(Index, 1 << 19)
 _AFFINE_CELLS_WITH_GIL = cython.declare(Index, 1 << 16)
-_ROWS_IN_WORDS = cython.declare(Index, 256)
 _LARGEST_SCORE = (1 << 15) - 1
 
 
-def has_kernels() -> cython.bint:
-    return named_kernels() != cython.NULL
+def choose_kernels(codes: cython.pointer[Codes]) -> cython.bint:
+    """False if SEQCMP_SIMD may be wrong."""
+    codes.kernels = named_kernels()
+    return codes.kernels != cython.NULL
 
 
 def count_differences(codes: cython.pointer[Codes]) -> Index:
@@ -43,6 +53,17 @@ def count_differences(codes: cython.pointer[Codes]) -> Index:
 
 def count_edits(codes: cython.pointer[Codes], substitutes: cython.bint) -> Index:
     """Levenshtein's distance, or else that by insertions and deletions alone."""
+    if codes.rows * codes.columns <= _BIT_CELLS_WITH_GIL:
+        return _count_edits(codes, substitutes)
+    with cython.nogil:
+        count: Index = _count_edits(codes, substitutes)
+    return count
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _count_edits(codes: cython.pointer[Codes], substitutes: cython.bint) -> Index:
     a: Bytes = codes.a
     b: Bytes = codes.b
     rows: Index = codes.rows
@@ -52,16 +73,11 @@ def count_edits(codes: cython.pointer[Codes], substitutes: cython.bint) -> Index
     while rows and columns and a[rows - 1] == b[columns - 1]:
         rows, columns = rows - 1, columns - 1
     # The longer sequence takes the bits if it fits them, which leaves fewer steps.
-    if (rows < columns) == (max(rows, columns) <= _ROWS_IN_WORDS):
+    if (rows < columns) == (max(rows, columns) <= 64 * WORDS):
         a, b, rows, columns = b, a, columns, rows
-    if rows <= _ROWS_IN_WORDS:
+    if rows <= 64 * WORDS:
         return _edits_in_words(a, b, rows, columns, codes.letters, substitutes)
-    kernels: Kernels = named_kernels()
-    if rows * columns <= _BIT_CELLS_WITH_GIL:
-        return _edits_in_tiles(kernels, a, b, rows, columns, substitutes)
-    with cython.nogil:
-        count: Index = _edits_in_tiles(kernels, a, b, rows, columns, substitutes)
-    return count
+    return _edits_in_tiles(codes.kernels, a, b, rows, columns, substitutes)
 
 
 @cython.cfunc
@@ -98,22 +114,29 @@ def _edits_in_tiles(
 
 
 @cython.cfunc
+@cython.nogil
 @cython.exceptval(check=False)
 def _edits_in_words(
     a: Bytes, b: Bytes, rows: Index, columns: Index, letters: cython.int, substitutes: cython.bint
 ) -> Index:
     """In up to four words, which stay in registers."""
-    equal = cython.declare(uint64_t[4 * 128])
-    memset(equal, 0, 32 * letters)
+    equal = cython.declare(uint64_t[512])  # WORDS for each character of ASCII
+    memset(equal, 0, 8 * WORDS * letters)
+    top: Index
     row: Index
-    for row in range(rows):
-        equal[4 * a[row] + (row >> 6)] |= cython.cast(uint64_t, 1) << (row & 63)
+    for top in range(0, rows, 64):
+        words: cython.pointer[uint64_t] = equal + (top >> 6)
+        bit: uint64_t = 1
+        for row in range(top, min(top + 64, rows)):
+            words[WORDS * a[row]] |= bit
+            bit += bit
     if substitutes:
         return columns + _levenshtein_strip(equal, b, columns, rows)
     return columns + _indel_strip(equal, b, columns, rows)
 
 
 @cython.cfunc
+@cython.nogil
 @cython.exceptval(check=False)
 def _levenshtein_strip(equal: cython.pointer[uint64_t], b: Bytes, columns: Index, height: Index) -> Index:
     """How much the distance rises down the last column."""
@@ -123,7 +146,7 @@ def _levenshtein_strip(equal: cython.pointer[uint64_t], b: Bytes, columns: Index
     fourth: Steps = first
     column: Index
     for column in range(columns):
-        words: cython.pointer[uint64_t] = equal + 4 * b[column]
+        words: cython.pointer[uint64_t] = equal + WORDS * b[column]
         carry: Steps = _levenshtein_word(cython.address(first), words[0], Steps(1, 0))
         if height > 64:
             carry = _levenshtein_word(cython.address(second), words[1], carry)
@@ -161,7 +184,7 @@ def _indel_strip(equal: cython.pointer[uint64_t], b: Bytes, columns: Index, heig
     fourth: uint64_t = first
     column: Index
     for column in range(columns):
-        words: cython.pointer[uint64_t] = equal + 4 * b[column]
+        words: cython.pointer[uint64_t] = equal + WORDS * b[column]
         carry: uint64_t = _indel_word(cython.address(first), words[0], 0)
         if height > 64:
             carry = _indel_word(cython.address(second), words[1], carry)
@@ -199,7 +222,7 @@ class ShortAligner:
 
     def __init__(self, model: AlignModel) -> None:
         """Raises EngineRefusal for scores that the kernel cannot take."""
-        scheme, kernel = model.scheme, cython.address(self.kernel_model)
+        scheme = model.scheme
         alphabet = scheme.encoder.alphabet
         if not scheme.is_affine or (scheme.matrix and alphabet is Alphabet.TEXT) or scheme.mismatch > 0:
             raise EngineRefusal("takes only affine gaps, and a matrix only for nucleotides and proteins")
@@ -215,6 +238,8 @@ class ShortAligner:
         # Each has a bit for a code: that the matrix lacks, or that scores with itself unlike the first.
         self.lacking = sum([1 << code for code in lacking])
         self.uneven = sum([1 << code for code, row in enumerate(table) if row[code] != table[0][0]])
+        kernel = cython.declare(ShortModel)
+        memset(cython.address(kernel), 0, cython.sizeof(ShortModel))
         kernel.has_table, kernel.best, kernel.worst = bool(table), max(scores), min(scores)
         kernel.match, kernel.mismatch = scheme.whole_pairs
         kernel.open, kernel.extend = scheme.whole_gaps
@@ -224,6 +249,7 @@ class ShortAligner:
             for y, score in enumerate(row):
                 whole: cython.int = score
                 kernel.low[x][y], kernel.high[x][y] = cython.cast(int8_t, whole), whole >> 8
+        self.kernel_model = kernel
 
     def serves(self, codes: cython.pointer[Codes], traced: cython.bint) -> cython.bint:
         """Whether the pair is short and earns no warning; and if it is traced, whether `auto` would take `simd`."""
@@ -262,14 +288,13 @@ class ShortAligner:
         return pair.score / self.scale, Path(runs[: end - runs], pair.a_start, pair.b_start)
 
     def _solve(self, codes: cython.pointer[Codes], pair: cython.pointer[ShortPair]) -> cython.int:
-        kernels: Kernels = active_kernels()
         pair.a, pair.b, pair.rows, pair.columns = codes.a, codes.b, codes.rows, codes.columns
         is_solved: cython.bint
         if codes.rows * codes.columns <= _AFFINE_CELLS_WITH_GIL:
-            is_solved = kernels.align_short(cython.address(self.kernel_model), pair)
+            is_solved = codes.kernels.align_short(cython.address(self.kernel_model), pair)
         else:
             with cython.nogil:
-                is_solved = kernels.align_short(cython.address(self.kernel_model), pair)
+                is_solved = codes.kernels.align_short(cython.address(self.kernel_model), pair)
         if not is_solved:
             raise MemoryError
         return 0

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
 
 @dataclass(frozen=True)
@@ -15,5 +16,9 @@ class Matrix:
         return set("EFILPQ") <= set(self.letters)
 
     def __hash__(self) -> int:
-        # Hashing every score would cost more than a short alignment.
-        return hash((self.name, self.letters))
+        return hash((self.name, self.letters, self._hash_of_scores))
+
+    @cached_property
+    def _hash_of_scores(self) -> int:
+        # Kept, since it costs more than a short alignment.
+        return hash(tuple(score.as_integer_ratio() for row in self.scores for score in row))

@@ -63,9 +63,14 @@ def matrix_of_small_file(path: str) -> Matrix | None:
         status = os.stat(path)
         if path == STANDARD_INPUT or not stat.S_ISREG(status.st_mode) or not 0 < status.st_size <= _LARGEST_KEPT:
             return None
-        with open(path, "rb", buffering=0) as file:
-            stored = file.readall()
+        descriptor = os.open(path, os.O_RDONLY)  # `open` would double the calls to the system
+        try:
+            stored = os.read(descriptor, status.st_size + 1)
+        finally:
+            os.close(descriptor)
     except (OSError, ValueError):
+        return None
+    if len(stored) != status.st_size:
         return None
     return _recalled((path, stored)) or _keep((path, stored), parse_matrix(*read_table(path, stored)))
 
