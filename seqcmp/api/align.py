@@ -1,9 +1,9 @@
 """The public functions for pairwise alignment."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from operator import index
-from typing import TYPE_CHECKING, NamedTuple, TypedDict, Unpack
+from typing import TYPE_CHECKING, Any, NamedTuple, TypedDict, Unpack
 
 from seqcmp.api import fast
 from seqcmp.api.align_settings import AlignSettings
@@ -36,6 +36,8 @@ class AlignOptions(TypedDict, total=False):
     free_ends: str | Iterable[str]
     strand: str
     ambiguous: str
+    codons: bool
+    genetic_code: int | None
     alphabet: str
     ignore_case: bool
     algo: str
@@ -46,6 +48,10 @@ class _Pair(NamedTuple):
     a: Record
     b: Record
     resources: Resources
+
+
+# Gives an alignment of the pair in the caller's letters, which under `codons` are not those that were aligned.
+_Restorer = Callable[[Any], Any]
 
 
 def align(
@@ -70,6 +76,8 @@ def align(
     ignore_case: bool = False,
     algo: str = "auto",
     max_memory: int | str = DEFAULT_MAX_MEMORY,
+    codons: bool = False,
+    genetic_code: int | None = None,
 ) -> Alignment:
     """An optimal alignment. `mode` is "global", "local", "semiglobal" or "overlap".
 
@@ -78,7 +86,7 @@ def align(
     """
     settings = (
         mode, matrix, match, mismatch, gap_open, gap_extend, gap, gap_log, gap_table, gap_regions,
-        free_ends, strand, ambiguous, circular, alphabet, ignore_case, algo, max_memory,
+        free_ends, strand, ambiguous, circular, alphabet, ignore_case, algo, max_memory, codons, genetic_code,
     )  # fmt: skip
     return fast.scorings_of(settings).align(a, b) or general_alignment(a, b, AlignSettings(*settings))
 
@@ -105,11 +113,13 @@ def score(
     ignore_case: bool = False,
     algo: str = "auto",
     max_memory: int | str = DEFAULT_MAX_MEMORY,
+    codons: bool = False,
+    genetic_code: int | None = None,
 ) -> float:
     """The score of `align` with the same arguments, without the work of finding the alignment."""
     settings = (
         mode, matrix, match, mismatch, gap_open, gap_extend, gap, gap_log, gap_table, gap_regions,
-        free_ends, strand, ambiguous, circular, alphabet, ignore_case, algo, max_memory,
+        free_ends, strand, ambiguous, circular, alphabet, ignore_case, algo, max_memory, codons, genetic_code,
     )  # fmt: skip
     found = fast.scorings_of(settings).score(a, b)
     return general_score(a, b, AlignSettings(*settings)) if found is None else found
@@ -120,12 +130,14 @@ def align_all(a: Letters, b: Letters, mode: str = "global", **options: Unpack[Al
 
     The keywords are those of `align`, with linear or affine gaps.
     """
-    return iter(_optima(AlignReport(all=True), a, b, mode, options))
+    optima, restored = _optima(AlignReport(all=True), a, b, mode, options)
+    return map(restored, optima)
 
 
 def align_count(a: Letters, b: Letters, mode: str = "global", **options: Unpack[AlignOptions]) -> int:
     """The exact number of alignments that `align_all` gives, found without listing them."""
-    return _optima(AlignReport(count=True), a, b, mode, options).count()
+    optima, _ = _optima(AlignReport(count=True), a, b, mode, options)
+    return optima.count()
 
 
 def align_hits(a: Letters, b: Letters, hits: int, **options: Unpack[AlignOptions]) -> list[Alignment]:
@@ -135,40 +147,57 @@ def align_hits(a: Letters, b: Letters, hits: int, **options: Unpack[AlignOptions
     """
     if index(hits) < 1:
         raise SeqcmpError(f"hits is {hits}; ask for at least 1")
-    reporter, pair = _reporter(AlignReport(hits=hits), a, b, "local", options)
-    return [hit for hit in reporter.hits(*pair) if hit.length]
+    reporter, pair, restored = _reporter(AlignReport(hits=hits), a, b, "local", options)
+    return [restored(hit) for hit in reporter.hits(*pair) if hit.length]
 
 
 def general_alignment(a: Letters, b: Letters, settings: AlignSettings) -> Alignment:
-    aligner, pair = _prepared(a, b, settings)
-    alignment = aligner.best(*pair)
+    aligner, pair, restored = _prepared(a, b, settings)
+    alignment = restored(aligner.best(*pair))
     assert isinstance(alignment, Alignment)
     return alignment
 
 
 def general_score(a: Letters, b: Letters, settings: AlignSettings) -> float:
-    aligner, pair = _prepared(a, b, settings)
+    aligner, pair, _ = _prepared(a, b, settings)
     return replace(aligner, score_only=True).best(*pair).score
 
 
-def _optima(report: AlignReport, a: Letters, b: Letters, mode: str, options: AlignOptions) -> "Optima":
+def _optima(report: AlignReport, a: Letters, b: Letters, mode: str, options: AlignOptions) -> tuple["Optima", _Restorer]:
     from seqcmp.compare.align_reports import Optima
 
-    reporter, pair = _reporter(report, a, b, mode, options)
-    return Optima(reporter, *pair)
+    reporter, pair, restored = _reporter(report, a, b, mode, options)
+    return Optima(reporter, *pair), restored
 
 
 def _reporter(
     report: AlignReport, a: Letters, b: Letters, mode: str, options: AlignOptions
-) -> tuple["AlignReporter", _Pair]:
+) -> tuple["AlignReporter", _Pair, _Restorer]:
     from seqcmp.compare.align_reports import AlignReporter
 
     for keyword in options.keys() - AlignOptions.__optional_keys__:
         raise TypeError(f"got an unexpected keyword argument {keyword!r}")
-    aligner, pair = _prepared(a, b, AlignSettings(mode, **options))
-    return AlignReporter(aligner, report, aligner.algo), pair
+    aligner, pair, restored = _prepared(a, b, AlignSettings(mode, **options))
+    return AlignReporter(aligner, report, aligner.algo), pair, restored
 
 
-def _prepared(a: Letters, b: Letters, settings: AlignSettings) -> tuple["AlignComparer", _Pair]:
+def _prepared(a: Letters, b: Letters, settings: AlignSettings) -> tuple["AlignComparer", _Pair, _Restorer]:
     chosen, (first, second) = records_of([a, b], settings.alphabet)
-    return settings.comparer(chosen), _Pair(first, second, resources_of(settings.max_memory))
+    if not settings.codons:
+        return settings.comparer(chosen), _Pair(first, second, resources_of(settings.max_memory)), lambda found: found
+    from seqcmp.compare.align import AlignComparer
+    from seqcmp.model.codon_alignment import in_codons
+    from seqcmp.model.codons import CodonScheme
+    from seqcmp.reading.coding import check_coding
+
+    model = settings.model(chosen)
+    scheme = model.scheme
+    assert isinstance(scheme, CodonScheme)
+    for record in first, second:
+        check_coding(record, scheme.code_number)
+    proteins = scheme.translated([first, second])
+    return (
+        AlignComparer(replace(model, scheme=scheme.proteins), settings.algo),
+        _Pair(proteins[0], proteins[1], resources_of(settings.max_memory)),
+        lambda found: in_codons(found, first, second, model),
+    )

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import fields
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from seqcmp.compare.requests import GapRegionsSource, GapTableSource, MatrixSource, ScoringRequest
+from seqcmp.compare.requests import GapRegionsSource, GapTableSource, MatrixSource, ScoringRequest, check_genetic_code_is_used
 from seqcmp.compare.schemes import scheme_of
 from seqcmp.model.alignment import AlignModel
 from seqcmp.model.alphabet import Alphabet
@@ -12,6 +12,7 @@ from seqcmp.model.encoding import Encoder
 from seqcmp.model.ends import free_ends_of
 from seqcmp.model.numbers import Number
 from seqcmp.model.resources import DEFAULT_MAX_MEMORY
+from seqcmp.model.scheme import Scheme
 
 if TYPE_CHECKING:
     from seqcmp.compare.align import AlignComparer
@@ -40,10 +41,20 @@ class AlignSettings(NamedTuple):
     ignore_case: bool = False
     algo: str = "auto"
     max_memory: int | str = DEFAULT_MAX_MEMORY
+    codons: bool = False
+    genetic_code: int | None = None
 
     def model(self, alphabet: Alphabet) -> AlignModel:
         request = ScoringRequest(*[getattr(self, name) for name in _SCORING])
-        scheme = scheme_of(request, Encoder(alphabet, self.ignore_case), self.ambiguous)
+        check_genetic_code_is_used(self.codons, self.genetic_code)
+        scheme: Scheme
+        if self.codons:
+            from seqcmp.compare.codons import check_pair_settings, codon_scheme
+
+            check_pair_settings(self.strand, self.circular, self.algo)
+            scheme = codon_scheme(request, alphabet, self.genetic_code, self.ambiguous)
+        else:
+            scheme = scheme_of(request, Encoder(alphabet, self.ignore_case), self.ambiguous)
         return AlignModel(self.mode, free_ends_of(self.mode, self.free_ends), scheme, self.circular)
 
     def comparer(self, alphabet: Alphabet) -> "AlignComparer":

@@ -50,6 +50,8 @@ class Aligner:
         ignore_case: bool = False,
         algo: str = "auto",
         max_memory: int | str = DEFAULT_MAX_MEMORY,
+        codons: bool = False,
+        genetic_code: int | None = None,
     ) -> None:
         given = {name: value for name, value in locals().items() if name != "self"}
         given |= {name: load(given[name]) for name, load in _LOADERS.items() if given[name] is not None}

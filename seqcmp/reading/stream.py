@@ -1,9 +1,10 @@
 """The records of one input, handed out as they are read."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 from operator import length_hint
 
+from seqcmp.model.alphabet import Alphabet
 from seqcmp.model.record import Record
 from seqcmp.reading.alphabets import SAMPLED_LETTERS, LetterSample
 from seqcmp.reading.letters import DOT
@@ -24,10 +25,19 @@ class RecordStream:
         self._group: Iterator[Record] = iter(())
         self._made = 0
         self._fraction = 0.0
-        self._records = chain.from_iterable(map(self._start_group, groups))
+        self._records: Iterator[Record] = chain.from_iterable(map(self._start_group, groups))
 
     def __iter__(self) -> Iterator[Record]:
         return self._records
+
+    def check_each(self, check: Callable[[Record], None]) -> None:
+        """As it is handed out. Call this before taking any."""
+
+        def checked(record: Record) -> Record:
+            check(record)
+            return record
+
+        self._records = map(checked, self._records)
 
     def fraction_read(self) -> float | None:
         """About what share of the input has been handed out, if its size is known."""
@@ -66,8 +76,9 @@ class SampledInput:
         rows = [letters for batch in self._held for letters in batch.sequences]
         return len(rows) > 1 and len(set(map(len, rows))) == 1 and not all(row.endswith(DOT) for row in rows)
 
-    def stream(self, maker: RecordMaker) -> RecordStream:
+    def stream(self, alphabet: Alphabet, is_guess: bool, keep_gaps: bool) -> RecordStream:
         name, selection = self._source.name, self._selection
+        maker = RecordMaker(name, alphabet, is_guess, keep_gaps, self.is_aligned)
 
         def records(batch: ParsedRecords) -> list[Record]:
             made = maker.records(batch)

@@ -20,6 +20,12 @@ class Sequences(NamedTuple):
     starts: Integers
     lengths: Integers
 
+    def only(self, numbers: Integers) -> "Sequences":
+        return Sequences(self.codes, self.starts[numbers], self.lengths[numbers])
+
+    def codes_of(self, number: int | np.integer) -> NDArray[np.int32]:
+        return self.codes[self.starts[number] :][: self.lengths[number]].astype(np.int32)
+
     def all_below(self, code: int) -> NDArray[np.bool_]:
         """For each sequence, whether all its codes are."""
         others = np.flatnonzero(self.codes >= code)
