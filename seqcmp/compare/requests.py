@@ -54,6 +54,23 @@ class SearchRequest:
     bias_correction: bool = True
 
 
+SHORTEST_INTRON = 30
+
+
+@dataclass(frozen=True)
+class SpliceRequest:
+    """None stands for a value that was not given."""
+
+    match: "Number | None" = None
+    mismatch: "Number | None" = None
+    gap_open: "Number | None" = None
+    gap_extend: "Number | None" = None
+    gap: "Number | None" = None
+    intron: "Number | None" = None
+    no_signal: "Number | None" = None
+    min_intron: int = SHORTEST_INTRON
+
+
 @dataclass(frozen=True)
 class DistanceRequest:
     """None stands for a value that was not given. A matrix of costs comes with the scoring."""

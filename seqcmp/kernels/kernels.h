@@ -20,6 +20,7 @@
 #include "lanes.h"
 #include "short_pair.h"
 #include "sliced_text.h"
+#include "splice_model.h"
 
 enum Recurrence { AFFINE_GLOBAL, AFFINE_LOCAL, LEVENSHTEIN, COMMON_SUBSEQUENCE };
 
@@ -142,6 +143,9 @@ struct KernelSet {
 
     // False if there was no memory. See striped_pair.h.
     bool (*align_short)(const ShortModel*, ShortPair*);
+
+    // Takes the steps from `first` to before `end`. If there is a table, each writes its scores of pairs to that.
+    void (*sweep_spliced)(const SpliceModel*, ptrdiff_t first, ptrdiff_t end, char* table, SplicePeak*);
 };
 
 // Null if this build or this processor lacks the instruction set.
