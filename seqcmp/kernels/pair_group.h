@@ -52,7 +52,7 @@ struct Shape {
     template <class T>
     int64_t scratch_bytes(bool traced) const {
         const int64_t flag_vectors = traced * rows * (width() / (2 * sizeof(T)) + 1);
-        return (2 * rows + 5 * columns + 64 + flag_vectors) * VECTOR_BYTES;
+        return (2 * rows + 5 * columns + 72 + flag_vectors) * VECTOR_BYTES;
     }
 };
 

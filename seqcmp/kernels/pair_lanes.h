@@ -54,8 +54,8 @@ public:
           bytes(model, !shape.plain),
           words_per_row(shape.width() / CELLS_PER_WORD + 1),
           scratch(batch.scratch),
-          a(scratch.take<V>(shape.rows + 1)),
-          b(scratch.take<V>(shape.columns + 1)),
+          a(scratch.take<V>(shape.rows + 5)),
+          b(scratch.take<V>(shape.columns + 5)),
           h(scratch.take<V>(shape.columns + 1)),
           f(scratch.take<V>(shape.columns + 1)),
           scores(scratch.take<V>(shape.columns + 1)),
@@ -87,7 +87,8 @@ private:
 
     // Fills row 0, and returns the first row in which a path may end.
     NOINLINE int64_t start(bool local) {
-        deal_letters();
+        deal(a + 1, shape.rows, true);
+        deal(b + 1, shape.columns, false);
         for (ptrdiff_t j = 0; j <= shape.columns; ++j) {
             h[j] = broadcast<T>(j > shape.high ? outside : border(j, model.free_b_start));
             f[j] = broadcast<T>(outside);
@@ -100,19 +101,27 @@ private:
         return first_end;
     }
 
-    void deal_letters() {
-        for (ptrdiff_t i = 0; i <= shape.rows; ++i) a[i] = broadcast<T>(A_PADDING);
-        for (ptrdiff_t j = 0; j <= shape.columns; ++j) b[j] = broadcast<T>(B_PADDING);
+    // Letters go to their lanes four at a time, and are then spread over four vectors, in place.
+    NOINLINE void deal(V* vectors, ptrdiff_t longest, bool of_a) {
+        constexpr int PARTS = 4 / sizeof(T);  // lanes in a word
+        const ptrdiff_t quads = longest / 4 + 1;
+        Vector<uint32_t>* const words = (Vector<uint32_t>*)vectors;
+        __builtin_memset(words, of_a ? A_PADDING : B_PADDING, quads * PARTS * sizeof(V));
         for (int lane = 0; lane < count; ++lane) {
-            deal(a + 1, lane, batch.a + pairs[lane]->a_offset, pairs[lane]->rows);
-            deal(b + 1, lane, batch.b + pairs[lane]->b_offset, pairs[lane]->columns);
+            const BandedPair& pair = *pairs[lane];
+            const uint8_t* codes = of_a ? batch.a + pair.a_offset : batch.b + pair.b_offset;
+            uint8_t* place = (uint8_t*)(words + lane % PARTS) + lane / PARTS * 4;
+            ptrdiff_t left = of_a ? pair.rows : pair.columns;
+            for (; left >= 4; left -= 4, codes += 4, place += PARTS * sizeof(V), stay_scalar())
+                __builtin_memcpy(place, codes, 4);
+            for (; left > 0; --left, stay_scalar()) *place++ = *codes++;
         }
-    }
-
-    static void deal(V* vectors, int lane, const uint8_t* codes, ptrdiff_t length) {
-#pragma GCC unroll 4
-        for (ptrdiff_t index = 0; index < length; ++index, stay_scalar())
-            in_lane(vectors, index, lane) = codes[index];
+        for (ptrdiff_t quad = quads - 1; quad >= 0; --quad) {
+            Vector<uint32_t> spread[4] = {};
+            for (int part = 0; part < PARTS; ++part)
+                for (int k = 0; k < 4; ++k) spread[k] |= (words[quad * PARTS + part] >> 8 * k & 0xff) << 16 * part;
+            __builtin_memcpy(vectors + 4 * quad, spread, sizeof spread);
+        }
     }
 
     // One shuffle serves all the lanes that have the same letter of A. False if too few do.
@@ -208,12 +217,33 @@ private:
         return word >> place % CELLS_PER_WORD * 4 & 15;
     }
 
+    // Of the `most` letters before each place.
+    static INLINE ptrdiff_t common_suffix(const uint8_t* a, const uint8_t* b, ptrdiff_t most) {
+        ptrdiff_t length = 0;
+        for (uint64_t x, y; length + 8 <= most; length += 8) {
+            __builtin_memcpy(&x, a - length - 8, 8);
+            __builtin_memcpy(&y, b - length - 8, 8);
+            if (x != y) return length + __builtin_clzll(x ^ y) / 8;
+        }
+        while (length < most && a[-1 - length] == b[-1 - length]) ++length;
+        return length;
+    }
+
     NOINLINE void walk_back(int lane) {
         BandedPair& pair = *pairs[lane];
         const uint8_t *const a = batch.a + pair.a_offset, *const b = batch.b + pair.b_offset;
         BackwardPath path(backward_runs);
         ptrdiff_t i = ends[lane].row, j = ends[lane].column, similar = 0;
+        // Where no pair scores more than two equal letters, a path that leaves those unpaired loses nothing by pairing
+        // them and moving its last gap back. A pair wins ties, so their flags need not be read.
+        const bool pairs_equal_letters = shape.plain && model.match > 0;
         while (i > 0 && j > 0) {
+            if (pairs_equal_letters) {
+                const ptrdiff_t same = common_suffix(a + i, b + j, smaller(i, j));
+                path.add(BackwardPath::SAME, same);
+                i -= same, j -= same;
+                if (i == 0 || j == 0) break;
+            }
             const ptrdiff_t row = i, column = j;
             const unsigned move = flag_at(lane, i, j) & 3;
             if (move == AT_ZERO) break;
