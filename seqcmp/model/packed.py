@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from seqcmp.model.alphabet import GAP, NUCLEOTIDES, Alphabet, reverse_complement
 from seqcmp.model.block import Block
+from seqcmp.model.bulk_letters import translated
 from seqcmp.model.encoding import Encoded, Encoder
 from seqcmp.model.table import RecordColumn
 
@@ -53,7 +54,7 @@ class PackedBlock:
         texts = [record.letters for record in block.a + block.b]
         for column in left_out:
             texts[len(block.a) + column] = ""
-        codes, symbols = byte_codes("".join([*texts, "A"]), encoder)
+        codes, symbols = byte_codes([*texts, "A"], encoder)
         lengths = np.fromiter(map(len, texts), np.int64, len(texts))
         return cls(codes, symbols, lengths, block.spans) if len(symbols) <= 256 else None
 
@@ -82,10 +83,12 @@ class PackedBlock:
         return Encoded([each.view(np.int8) if is_small else each.astype(np.int32) for each in parts], self.symbols)
 
 
-def byte_codes(text: str, encoder: Encoder) -> tuple[NDArray[np.uint8], Sequence[Hashable]]:
+def byte_codes(text: str | list[str], encoder: Encoder) -> tuple[NDArray[np.uint8], Sequence[Hashable]]:
+    """A list stands for its texts joined."""
+    texts = [text] if isinstance(text, str) else text
     if encoder.alphabet is Alphabet.TEXT:
-        (codes,), symbols = encoder.encode(text)
+        (codes,), symbols = encoder.encode("".join(texts))
         return codes.astype(np.uint8), symbols
     # Fixed codes need no detour through four bytes a letter.
     (table,), symbols = encoder.encode(_ASCII)
-    return np.frombuffer(text.encode("ascii").translate(table.astype(np.uint8).tobytes() * 2), np.uint8), symbols
+    return np.frombuffer(translated(texts, table.astype(np.uint8).tobytes() * 2), np.uint8), symbols

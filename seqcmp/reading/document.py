@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from itertools import chain
 from typing import NamedTuple
 
+from seqcmp.model.bulk_letters import count_line_ends
 from seqcmp.model.errors import SeqcmpError
 from seqcmp.reading import limits
 from seqcmp.reading.archives import peek
@@ -108,7 +109,7 @@ class Document:
             end = chunk.rfind("\n") + 1
             if end or size > limits.HEADER:
                 text = "".join([*unfinished, chunk[:end]])
-                next_line = line + text.count("\n")
+                next_line = line + count_line_ends(text)
                 yield LineBlock(text, line, continues_line, next_line)
                 line = next_line
                 unfinished, size, continues_line = [], 0, not end

@@ -3,6 +3,7 @@
 from itertools import compress, repeat
 
 from seqcmp.model.alphabet import GAP, NUCLEOTIDES, Alphabet
+from seqcmp.model.bulk_letters import are_bases
 from seqcmp.model.errors import SeqcmpError, advise, warn
 from seqcmp.model.features import Annotation
 from seqcmp.model.record import Record
@@ -32,7 +33,7 @@ class RecordMaker:
     def records(self, batch: ParsedRecords) -> list[Record]:
         sequences, qualities = batch.sequences, batch.qualities
         # Nucleotides seldom leave anything to look through again.
-        odd = "".join(sequences)
+        odd = "" if self._alphabet is Alphabet.DNA and are_bases(sequences) else "".join(sequences)
         if self._alphabet.is_nucleic:
             odd = other_than(odd, NUCLEOTIDES.replace("T", "U") if self._alphabet is Alphabet.RNA else NUCLEOTIDES)
         self._check_alphabet(batch, odd)

@@ -1,8 +1,7 @@
 """FASTA.
 
-Biopython parses a block of lines at a time. Most blocks need nothing more; one whose sequences come
-back with anything but letters is cleaned line by line, which finds the faults, and is parsed again.
-Long records, and short ones, leave next to nothing to parse and are only sliced.
+A block of lines is sliced at its headers. Most blocks need nothing more; one whose sequences come back with
+anything but letters is cleaned line by line, which finds the faults, and Biopython parses what is left.
 """
 
 import re
@@ -13,15 +12,12 @@ from itertools import chain, repeat
 
 from seqcmp.reading import limits
 from seqcmp.reading.document import Document, LineBlock
+from seqcmp.reading.formats.fasta_slices import sliced
 from seqcmp.reading.letters import COMMENT_MARKS, INOSINE, NOT_NUCLEOTIDE, has_other_letter, normalised
 from seqcmp.reading.parsed_records import ParsedRecords, ParseSettings, checked_letters, first_other_letter
 from seqcmp.reading.sniffing import HEADER_LINE, PASTED_MARKERS, check_title
 
 _HEADER = re.compile(r"\n(>.*)")
-_UNWRAPPED = re.compile(r"(?:[^>\n]*\n)?(?:>.*\n.*\n){2}>")
-_SHORT_RECORDS = re.compile(r"(?m)^(?:>.*\n[A-Za-z*\n]{1,1000}+){3}>")
-_GLANCE = 8000
-_FEW_RECORDS = 3  # in a block, which are sliced sooner than Biopython is loaded
 # A short first word, or three-letter codes.
 _MAYBE_PROSE = re.compile(r"\n *+(?:[A-Za-z]{1,9}+ +[A-Za-z]|(?:[A-Z][a-z]{2}-?){4})")
 
@@ -71,9 +67,9 @@ def _read_records(
     filler = 0
     for block in blocks:
         _check_long_line(document, block)
-        titles, sequences = _sliced(block) or _parse(block)
+        titles, sequences, are_capitals = sliced(block.text)
         is_suspect = (block.continues_line and len(titles) > 1) or ("O" in block.text and "ORIGIN" in block.text)
-        plain = None if as_text or is_suspect else normalised(sequences)
+        plain = None if as_text or is_suspect else sequences if are_capitals else normalised(sequences)
         if plain and (plain is sequences or not _MAYBE_PROSE.search("\n" + block.text)):
             sequences = plain
         else:
@@ -106,23 +102,6 @@ def _parse(block: LineBlock) -> tuple[list[str], list[str]]:
     lines = map(str.replace, _HEADER.split("\n" + block.text), repeat("\n"), repeat(""))
     entries = list(SimpleFastaParser(chain(">", filter(None, lines))))
     return [title for title, _ in entries], [sequence for _, sequence in entries]
-
-
-def _sliced(block: LineBlock) -> tuple[list[str], list[str]] | None:
-    """As `_parse`, if the records are few or short. Odd blanks are left in, to be found later."""
-    if ">" not in block.text:
-        return [""], [block.text.replace("\n", "").replace(" ", "")]
-    if not _UNWRAPPED.match(block.text):
-        if not _SHORT_RECORDS.search(block.text, 0, _GLANCE) and block.text.count(">") > _FEW_RECORDS:
-            return None
-        parts = _HEADER.split("\n" + block.text)
-        titles = ["", *[title[1:].rstrip() for title in parts[1::2]]]
-        return titles, list(map(str.replace, parts[::2], repeat("\n"), repeat("")))
-    lines = block.text.split("\n")
-    if block.text.startswith(">"):
-        lines.insert(0, "")
-    titles, sequences = "\n".join(["", *lines[1:-1:2]]).split("\n>"), lines[::2]
-    return (titles, sequences) if len(titles) == len(sequences) else None
 
 
 def _check_long_line(document: Document, block: LineBlock) -> None:
