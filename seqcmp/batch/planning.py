@@ -1,8 +1,8 @@
 """Cuts the pairs of a run into blocks, in the order of the output. The cuts depend on the inputs alone."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice
+from itertools import accumulate, chain, islice
 
 from seqcmp.batch.chunked_input import OVERHEAD, Chunk, ChunkedInput
 from seqcmp.batch.pairing import Kind, Pairing
@@ -84,17 +84,18 @@ def _within(pairing: Pairing, wanted: range, block_cells: int) -> Iterator[Block
 def _paired(pairing: Pairing, wanted: range, block_cells: int) -> Iterator[Block]:
     targets = chain.from_iterable(chunk.records for chunk in pairing.b.chunks(True))
     count = 0
+    diagonal: list[range] = []  # the spans, which the blocks share
     for queries, start in _with_starts(pairing.a, True):
         a, b = queries.records, list(islice(targets, len(queries.records)))
         part = _clipped(range(len(b)), wanted, count)
-        first, cells = part.start, 0
-        for row in part:
-            cells += (len(a[row].letters) + OVERHEAD) * (len(b[row].letters) + OVERHEAD)
-            if cells >= block_cells or row + 1 == part.stop:
-                spans = [range(each, each + 1) for each in range(row + 1 - first)]
-                done = _between(start, queries.done, (row + 1) / len(a))
-                yield Block(a[first : row + 1], b[first : row + 1], spans, cells, block_cells, done)
-                first, cells = row + 1, 0
+        sizes = [(len(x.letters) + OVERHEAD) * (len(y.letters) + OVERHEAD) for x, y in zip(a, b, strict=False)]
+        cells, first = list(accumulate(sizes, initial=0)), part.start
+        while first < part.stop:
+            stop = min(bisect_left(cells, cells[first] + block_cells, first + 1), part.stop)
+            diagonal += [range(row, row + 1) for row in range(len(diagonal), stop - first)]
+            spans, done = diagonal[: stop - first], _between(start, queries.done, stop / len(a))
+            yield Block(a[first:stop], b[first:stop], spans, cells[stop] - cells[first], block_cells, done)
+            first = stop
         count += len(b)
         if len(b) < len(a):
             raise pairing.unequal(count, pairing.b)

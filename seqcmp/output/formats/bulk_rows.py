@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from seqcmp.output.stream import OutputStream
 
-_BYTES_AT_ONCE = 1 << 20
+_BYTES_AT_ONCE = 1 << 16
 
 
 class Texts:
@@ -31,19 +31,29 @@ class Texts:
         return texts
 
 
+# A Column without Python's objects. `starts` is null for numbers.
+_Cells = cython.struct(
+    lead=cython.p_char,
+    lead_size=int64_t,
+    values=cython.pointer[int64_t],
+    joined=cython.p_char,
+    starts=cython.pointer[int64_t],
+)
+
+
 @cython.cclass
 class Column:
     """Fixed text, and then for each line a number, or the text that it chooses."""
 
     lead: bytes
-    values: int64_t[:]
+    values: int64_t[::1]
     is_chosen: cython.bint
     joined: bytes
     starts: int64_t[::1]
     widest: cython.Py_ssize_t
 
     def __init__(self, lead: str, values: NDArray[np.int64], texts: Texts | None = None) -> None:
-        self.lead, self.values, self.is_chosen = lead.encode(), values, texts is not None
+        self.lead, self.values, self.is_chosen = lead.encode(), np.ascontiguousarray(values), texts is not None
         self.widest = len(self.lead) + (20 if texts is None else texts.longest)
         if texts is not None:
             self.joined, self.starts = texts.joined, texts.starts
@@ -54,18 +64,28 @@ def write_rows(out: OutputStream, columns: list[Column], ending: str) -> None:
     count: cython.Py_ssize_t = len(column.values)
     tail: bytes = ending.encode()
     widest: cython.Py_ssize_t = len(tail)
-    for column in columns:
+    width: cython.Py_ssize_t = len(columns)
+    room = bytearray(width * cython.sizeof(_Cells))
+    cells = cython.cast(cython.pointer[_Cells], cython.cast(cython.p_char, room))
+    index: cython.Py_ssize_t
+    for index in range(width if count else 0):
+        column = columns[index]
         widest += column.widest
+        cells[index].lead, cells[index].lead_size = column.lead, len(column.lead)
+        cells[index].values = cython.address(column.values[0])
+        if column.is_chosen:
+            cells[index].joined, cells[index].starts = column.joined, cython.address(column.starts[0])
     buffer = bytearray(_BYTES_AT_ONCE + widest)
     text: cython.p_char = buffer
     used: cython.Py_ssize_t = 0
     row: cython.Py_ssize_t
     for row in range(count):
-        for column in columns:
-            used += _put(text + used, column.lead, 0, len(column.lead))
-            value: int64_t = column.values[row]
-            if column.is_chosen:
-                used += _put(text + used, column.joined, column.starts[value], column.starts[value + 1])
+        for index in range(width):
+            used += _put(text + used, cells[index].lead, 0, cells[index].lead_size)
+            value: int64_t = cells[index].values[row]
+            starts: cython.pointer[int64_t] = cells[index].starts
+            if starts:
+                used += _put(text + used, cells[index].joined, starts[value], starts[value + 1])
             else:
                 used += _put_number(text + used, value)
         used += _put(text + used, tail, 0, len(tail))
