@@ -1,10 +1,11 @@
-"""The scoring and the distance that a caller or a command line asks for. Loading this does not load NumPy."""
+"""The scoring, search or distance that a caller or a command line asks for. Loading this does not load NumPy."""
 
 import os
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, TypeAlias
 
+from seqcmp.model.errors import SeqcmpError
 from seqcmp.model.metrics import SITE_METRICS
 
 if TYPE_CHECKING:
@@ -15,8 +16,8 @@ if TYPE_CHECKING:
 MatrixSource: TypeAlias = "str | os.PathLike[str] | Array"
 GapTableSource: TypeAlias = "str | os.PathLike[str] | Iterable[Number]"
 GapRegionsSource: TypeAlias = "str | os.PathLike[str] | Iterable[tuple[str, int, int, Number]]"
-if TYPE_CHECKING:
-    from seqcmp.model.numbers import Number
+
+DEFAULT_EVALUE, DEFAULT_TOP = 0.001, 500
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,20 @@ class ScoringRequest:
     def files(self) -> list[str]:
         """The paths that it may read."""
         return [each for each in (self.matrix, self.gap_table, self.gap_regions) if isinstance(each, str)]
+
+
+def check_genetic_code_is_used(codons: bool, genetic_code: int | None) -> None:
+    if genetic_code is not None and not codons:
+        raise SeqcmpError("--genetic-code says how --codons translates; add --codons, or drop it")
+
+
+@dataclass(frozen=True)
+class SearchRequest:
+    evalue: float = DEFAULT_EVALUE
+    top: int | None = DEFAULT_TOP  # targets of each query
+    strand: str | None = None
+    genetic_code: int | None = None
+    bias_correction: bool = True
 
 
 @dataclass(frozen=True)
