@@ -39,7 +39,9 @@ __all__ = [
     "lcs_count",
     "lcs_length",
     "lcs_multiple",
+    "near_pairs",
     "score",
+    "scores",
     "search",
     "variants",
 ]

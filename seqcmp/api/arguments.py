@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from seqcmp.model.alphabet import Alphabet
 from seqcmp.model.encoding import Encoded, Encoder, encode_items
+from seqcmp.model.errors import SeqcmpError
 from seqcmp.model.features import Annotation
 from seqcmp.model.record import Record
 from seqcmp.model.resources import Resources
@@ -30,6 +31,14 @@ class Itemized(NamedTuple):
 
 def resources_of(max_memory: int | str) -> Resources:
     return Resources(parse_size(max_memory), one_pair_call=True)
+
+
+def threaded_resources(max_memory: int | str, threads: int | None) -> Resources:
+    from seqcmp.batch.threads import allowed_cores
+
+    if threads is not None and (isinstance(threads, bool) or not hasattr(threads, "__index__") or threads < 1):
+        raise SeqcmpError(f"threads is {threads!r}; give a whole number from 1, or None for every core allowed")
+    return Resources(parse_size(max_memory), int(threads or allowed_cores()))
 
 
 def records_of(

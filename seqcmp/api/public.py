@@ -8,7 +8,6 @@ from seqcmp.api.align import score as score
 from seqcmp.api.diff import Diff as Diff
 from seqcmp.api.diff import diff as diff
 from seqcmp.api.distance import distance as distance
-from seqcmp.api.distance import distance_matrix as distance_matrix
 from seqcmp.api.distance import edit_script as edit_script
 from seqcmp.api.dotplot import DotPlot as DotPlot
 from seqcmp.api.dotplot import dotplot as dotplot
@@ -19,6 +18,9 @@ from seqcmp.api.lcs import lcs_certificate as lcs_certificate
 from seqcmp.api.lcs import lcs_count as lcs_count
 from seqcmp.api.lcs import lcs_length as lcs_length
 from seqcmp.api.lcs import lcs_multiple as lcs_multiple
+from seqcmp.api.many import distance_matrix as distance_matrix
+from seqcmp.api.many import near_pairs as near_pairs
+from seqcmp.api.many import scores as scores
 from seqcmp.api.multiple import align_multiple as align_multiple
 from seqcmp.api.search import Hit as Hit
 from seqcmp.api.search import search as search

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from contextlib import closing
 from typing import NamedTuple
 
-from seqcmp.api.arguments import Letters, one_or_several, records_of
+from seqcmp.api.arguments import Letters, one_or_several, records_of, threaded_resources
 from seqcmp.compare.align import AlignComparer
 from seqcmp.compare.requests import GapRegionsSource, GapTableSource, MatrixSource, ScoringRequest
 from seqcmp.compare.schemes import scheme_of
@@ -13,8 +13,7 @@ from seqcmp.model.encoding import Encoder
 from seqcmp.model.ends import free_ends_of
 from seqcmp.model.errors import SeqcmpError
 from seqcmp.model.numbers import Number
-from seqcmp.model.resources import DEFAULT_MAX_MEMORY, Resources
-from seqcmp.model.sizes import parse_size
+from seqcmp.model.resources import DEFAULT_MAX_MEMORY
 from seqcmp.model.table import one_by_one
 
 
@@ -33,6 +32,7 @@ def search(
     *,
     top: int | None = None,
     min_score: Number | None = None,
+    threads: int | None = 1,
     matrix: "MatrixSource | None" = None,
     match: Number | None = None,
     mismatch: Number | None = None,
@@ -54,7 +54,8 @@ def search(
     """Aligns each query with each target, or without targets, the queries with each other.
 
     With `top`, each query keeps that many hits, best first; ties, and all hits without `top`, are in
-    the order of the targets. `min_score` drops those below it. The other keywords are those of `align`.
+    the order of the targets. `min_score` drops those below it. `threads` may be None, for every core
+    allowed. The other keywords are those of `align`.
     """
     from seqcmp.batch.best_hits import BestHits, lowest_score
     from seqcmp.batch.pairing import Pairing
@@ -68,7 +69,7 @@ def search(
     scheme = scheme_of(request, Encoder(chosen, ignore_case), ambiguous)
     aligner = AlignComparer(AlignModel(mode, free_ends_of(mode, free_ends), scheme, circular), algo, strand)
     aligner.problem.check_name(algo)
-    lowest, resources = lowest_score(min_score), Resources(parse_size(max_memory))
+    lowest, resources = lowest_score(min_score), threaded_resources(max_memory, threads)
     best, runner = BestHits(aligner.scorer(lowest, top), top, lowest), ThreadRunner(resources)
 
     if len(first) < 2 if targets is None else not (first and second):

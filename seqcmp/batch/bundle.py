@@ -91,4 +91,5 @@ def _pack_replies(replies: list[Reply], blocks: Sequence[Block]) -> bytes:
 
 
 def _records_of(blocks: Sequence[Block]) -> list[Record]:
-    return [record for block in map(Block.trimmed, blocks) for side in (block.a, block.b) for record in side]
+    sides = {id(side): side for block in map(Block.trimmed, blocks) for side in (block.a, block.b)}
+    return [record for side in sides.values() for record in side]

@@ -3,14 +3,21 @@
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
 
 from seqcmp.batch.chunked_input import OVERHEAD, Chunk, ChunkedInput
 from seqcmp.batch.pairing import Kind, Pairing
-from seqcmp.model.block import Block
+from seqcmp.compare.comparer import Comparer, SparseComparer
+from seqcmp.model.block import Block, Diagonal, DiagonalBlock, PairShape, UntrimmedBlock
+from seqcmp.model.lazy_records import LazyRecords
 from seqcmp.model.record import Record
 
 # Pairs are numbered in the order of the output, and a shard wants a range of them.
 _EVERY = range(1 << 62)
+_LETTERS = 1 << 21
 
 
 def plan(pairing: Pairing, block_cells: int) -> Iterator[Block]:
@@ -38,6 +45,56 @@ def plan_search(pairing: Pairing, block_cells: int) -> Iterator[Iterator[Block]]
                 yield block
 
     return (blocks(queries, start) for queries, start in _with_starts(pairing.a, not within))
+
+
+def plan_sparse(pairing: Pairing, comparer: SparseComparer) -> Iterator[Block]:
+    """Whole rows against all targets, which must be in one chunk. Nothing here is done for each pair."""
+    targets, is_within, block_cells = (
+        pairing.b.first.records,
+        pairing.kind is Kind.WITHIN,
+        comparer.block_cells(pairing.shape),
+    )
+    size, wanted = len(targets), pairing.shard_pairs() if pairing.is_sharded else _EVERY
+
+    def blocks() -> Iterator[Block]:
+        for queries, start in _with_starts(pairing.a, True):
+            rows = queries.start + np.arange(len(queries.records))
+            offsets = rows * size - is_within * ((rows + 1) * (rows + 2) // 2)
+            firsts = np.maximum((rows + 1) * is_within, wanted.start - offsets)
+            stops = np.minimum(size, wanted.stop - offsets)
+            if not len(met := np.flatnonzero(firsts < stops)):
+                continue
+            a = queries.records[met[0] : met[-1] + 1]
+            spans = list(map(range, firsts[met].tolist(), stops[met].tolist()))
+            cells = np.append(0, np.cumsum(comparer.row_cells(Block(a, targets, spans))))
+            for top, end in _cuts(cells, block_cells):
+                done = _between(start, queries.done, float(cells[end] / cells[-1]))
+                yield UntrimmedBlock(
+                    a[top:end], targets, spans[top:end], int(cells[end] - cells[top]), block_cells, done
+                )
+
+    return _counted(blocks(), len(wanted)) if pairing.is_sharded else blocks()
+
+
+def plan_lazy_pairs(a: LazyRecords, b: LazyRecords, comparer: Comparer) -> Iterator[Block]:
+    """The nth of one with the nth of the other. Nothing here is done in Python for each pair."""
+    a_weights, b_weights = (np.fromiter(map(len, side.texts), np.float64, len(side)) + OVERHEAD for side in (a, b))
+    cells = a_weights * b_weights
+    block_cells = comparer.block_cells(PairShape(pair_cells=cells.sum() / max(len(a), 1)))
+    # By letters too, as the chunks of a file would be.
+    shares = np.append(0, np.cumsum(np.maximum(cells / block_cells, (a_weights + b_weights) / _LETTERS)))
+    for top, end in _cuts(shares, 1):
+        parts: Any = a[top:end], b[top:end], Diagonal(end - top)
+        yield DiagonalBlock(*parts, done=end / len(a))
+
+
+def _cuts(totals: NDArray[Any], most: int) -> Iterator[tuple[int, int]]:
+    """Stretches of rows that weigh at most that, or else are one row. `totals` has the weight before each row."""
+    top = 0
+    while top < len(totals) - 1:
+        end = max(int(np.searchsorted(totals, totals[top] + most, "right")) - 1, top + 1)
+        yield top, end
+        top = end
 
 
 def _crossed(pairing: Pairing, wanted: range, block_cells: int) -> Iterator[Block]:

@@ -5,9 +5,9 @@ from contextlib import contextmanager
 from typing import Any, Protocol
 
 from seqcmp.batch.pairing import Pairing
-from seqcmp.batch.planning import plan
+from seqcmp.batch.planning import plan, plan_sparse
 from seqcmp.batch.threads import Report, ThreadRunner
-from seqcmp.compare.comparer import Comparer
+from seqcmp.compare.comparer import Comparer, SparseComparer
 from seqcmp.model.block import Block
 from seqcmp.model.resources import Resources
 
@@ -18,6 +18,8 @@ class Runner(Protocol):
 
 
 def pair_results(runner: Runner, comparer: Comparer, pairing: Pairing) -> Iterator[Any]:
+    if isinstance(comparer, SparseComparer):
+        return runner.run(comparer, plan_sparse(pairing, comparer))
     return runner.run(comparer, plan(pairing, comparer.block_cells(pairing.shape)))
 
 

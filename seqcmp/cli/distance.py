@@ -53,7 +53,7 @@ _request_options = option_group(
     ),
     _general("--script", is_flag=True, help="List the edits that turn A into B."),
     _general("--normalize", is_flag=True, help="Divide by the greatest distance that the lengths allow."),
-    _general("--max", "max_distance", metavar="K", help="Report only pairs within K, and stop early on the others."),
+    _general("--max", "max_distance", metavar="K", help="Report only the pairs within K."),
     ambiguous_option("equals what it may stand for (match), or is not compared (skip)"),
     _general("--circular", is_flag=True, help="A is a circle, and may start anywhere."),
     _general("--aligned", is_flag=True, help="The input is an alignment: count its columns as they are."),
@@ -132,14 +132,20 @@ def distance(
             comparer.check_engine()
         has_every_pair = pairing.kind is not Kind.PAIRED and not pairing.is_sharded and model.most is None
         is_table = output.format == "text" and has_every_pair and not pairing.is_one_pair
-        if (is_table or output.format in _GRID_FORMATS) and not script and algo != ALL_ENGINES:
+        is_grid = (is_table or output.format in _GRID_FORMATS) and not script and algo != ALL_ENGINES
+        grid, near = _grid(run, pairing, model) if is_grid else None, None
+        if model.most is not None and not pairing.is_one_pair:
+            from seqcmp.batch.near_pairs import near_comparer
+
+            near = near_comparer(comparer, pairing, run.max_memory)
+        if grid:
             from seqcmp.output.distance.matrices import grid_view
 
-            view = grid_view(model, _grid(run, pairing, model), strict_names)
+            view = grid_view(model, replace(grid, is_sparse=near is not None), strict_names)
         else:
             comparer = replace(comparer, drops_far=algo != ALL_ENGINES)
             view = distance_view(model, script, pairing.is_one_pair)
-        run.write_pairs(comparer, view, pairing)
+        run.write_pairs(near or comparer, view, pairing)
 
 
 def _check_format(name: str, strict_names: bool, request: DistanceRequest, batch: BatchOptions) -> None:
@@ -190,5 +196,4 @@ def _grid(run: Run, pairing: "Pairing", model: "DistanceModel") -> "Grid":
     holds_triangle = model.is_symmetric and not pairing.is_sharded and pairing.count() * _VALUE_BYTES <= run.max_memory
     if is_square and not holds_triangle:
         pairing.kind = Kind.CROSS
-    start = pairing.shard_pairs().start
-    return Grid(a_ids, b_ids, is_square, pairing.kind is Kind.WITHIN, start, not pairing.continues)
+    return Grid(a_ids, b_ids, is_square, pairing.kind is Kind.WITHIN, pairing.shard_pairs(), not pairing.continues)

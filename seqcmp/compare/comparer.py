@@ -34,6 +34,14 @@ class Comparer(ABC):
         """The results in order. A Table may stand for several."""
 
 
+class SparseComparer(Comparer):
+    """One that skips most pairs, so that a row's work does not follow from lengths. Its blocks have all of B."""
+
+    @abstractmethod
+    def row_cells(self, block: Block) -> NDArray[np.int64]:
+        """The work of each row, in the units of `block_cells`."""
+
+
 class SolvedInBulk(NamedTuple):
     table: Table  # with an entry for every pair of the block
     is_solved: NDArray[np.bool_]  # which of those mean anything

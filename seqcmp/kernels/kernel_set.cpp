@@ -51,5 +51,5 @@ void trace(const Model* model, const Tile* tile, Cursor* cursor) { run_tile<true
 extern const KernelSet KERNEL_SET;
 const KernelSet KERNEL_SET = {
     score_targets, align_group, shape, sweep, trace, slide, 8 * VECTOR_BYTES, lane_scratch, load_lanes, measure_lanes,
-    slice_text, filter_ends,
+    measure_pairs, slice_text, filter_ends,
 };

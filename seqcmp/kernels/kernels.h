@@ -132,6 +132,8 @@ struct KernelSet {
     ptrdiff_t (*load_lanes)(const Lanes*);
     // From a text of at most LANE_LENGTH letters to each of those. One above the limit is only some number above it.
     void (*measure_lanes)(const Lanes*, const uint8_t* text, ptrdiff_t length, ptrdiff_t limit, int32_t* distances);
+    // From each of the first few members, in any order, to the sequence numbered beside it. Returns how many it took.
+    ptrdiff_t (*measure_pairs)(const Lanes*, const int64_t* texts, ptrdiff_t limit, int32_t* distances);
 
     void (*slice_text)(const SlicedText*);
     // Lists, in no order, the ends in a sliced tile of the suffix's occurrences, and perhaps some other places.

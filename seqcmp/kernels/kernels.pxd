@@ -87,6 +87,7 @@ cdef extern from "kernels.h" nogil:
         Py_ssize_t (*lane_scratch)(int, bint) noexcept nogil
         Py_ssize_t (*load_lanes)(const Lanes*) noexcept nogil
         void (*measure_lanes)(const Lanes*, const uint8_t*, Py_ssize_t, Py_ssize_t, int32_t*) noexcept nogil
+        Py_ssize_t (*measure_pairs)(const Lanes*, const int64_t*, Py_ssize_t, int32_t*) noexcept nogil
         void (*slice_text)(const SlicedText*) noexcept nogil
         Py_ssize_t (*filter_ends)(const SlicedText*, const Suffix*, Py_ssize_t, int64_t*) noexcept nogil
 

@@ -1,10 +1,13 @@
 """The unit of work of a run."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple, Self
+from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 from seqcmp.model.record import Record
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
 
 
 class PairShape(NamedTuple):
@@ -48,3 +51,47 @@ class Block:
         if (start, stop) == (0, len(self.b)):
             return self
         return replace(self, b=self.b[start:stop], spans=[range(s.start - start, s.stop - start) for s in self.spans])
+
+
+class UntrimmedBlock(Block):
+    """Its `b` stays the very list that other blocks have, by which a comparer knows the targets that it has indexed."""
+
+    def trimmed(self) -> Self:
+        return self
+
+
+class Diagonal(Sequence[range]):
+    """The spans of so many rows that each meet the column of their own number."""
+
+    def __init__(self, size: int) -> None:
+        self._rows = range(size)
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def __getitem__(self, row: Any) -> Any:
+        return range(self._rows[row], self._rows[row] + 1)
+
+
+class DiagonalBlock(UntrimmedBlock):
+    """Its spans are a Diagonal, and its records may be LazyRecords, so that nothing is made for each pair."""
+
+    @property
+    def pair_count(self) -> int:
+        return len(self.a)
+
+
+@dataclass(kw_only=True)
+class ListedBlock(Block):
+    """Its pairs are listed, and its spans are empty. A comparer makes one of the pairs that pass a filter."""
+
+    rows: "NDArray[Any]"  # with `columns`, each pair's indexes into `a` and `b`
+    columns: "NDArray[Any]"
+
+    @property
+    def pair_count(self) -> int:
+        return len(self.rows)
+
+    def pairs(self) -> Iterator[tuple[Record, Record]]:
+        listed = zip(self.rows.tolist(), self.columns.tolist(), strict=True)
+        return ((self.a[row], self.b[column]) for row, column in listed)

@@ -7,8 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seqcmp.model.alphabet import GAP, NUCLEOTIDES, Alphabet, reverse_complement
-from seqcmp.model.block import Block
+from seqcmp.model.block import Block, Diagonal, ListedBlock
 from seqcmp.model.encoding import Encoded, Encoder
+from seqcmp.model.lazy_records import texts_of
 from seqcmp.model.table import RecordColumn
 
 _ASCII = "".join(map(chr, range(128)))
@@ -23,7 +24,10 @@ class NumberedPairs(NamedTuple):
     columns: NDArray[np.int32]
 
 
-def numbered_pairs(spans: list[range]) -> NumberedPairs:
+def numbered_pairs(spans: Sequence[range]) -> NumberedPairs:
+    if isinstance(spans, Diagonal):
+        edges, rows = np.arange(len(spans) + 1), np.arange(len(spans), dtype=np.int32)
+        return NumberedPairs(edges[:-1], edges[1:], edges, rows, rows)
     firsts = np.array([span.start for span in spans], np.int64)
     stops = np.array([span.stop for span in spans], np.int64)
     widths = stops - firsts
@@ -46,21 +50,23 @@ class PackedBlock:
 
         self.firsts, self.stops, self.offsets, self.rows, self.columns = numbered_pairs(spans)
         self.pair_count = len(self.rows)
+        # Whether the pairs are best taken each by itself, by `rows` and `columns`.
+        self.is_paired = self.pair_count <= min(self.height, len(lengths) - self.height)
 
     @classmethod
     def of(cls, block: Block, encoder: Encoder, left_out: Iterable[int] = ()) -> Self | None:
         """None if its letters are too many for a byte. The records of B that are `left_out` are packed as empty."""
-        texts = [record.letters for record in block.a + block.b]
+        texts = texts_of(block.a) + texts_of(block.b)
         for column in left_out:
             texts[len(block.a) + column] = ""
         codes, symbols = byte_codes("".join([*texts, "A"]), encoder)
         lengths = np.fromiter(map(len, texts), np.int64, len(texts))
-        return cls(codes, symbols, lengths, block.spans) if len(symbols) <= 256 else None
-
-    @property
-    def is_paired(self) -> bool:
-        """Whether no sequence has several partners."""
-        return self.pair_count <= min(self.height, len(self.lengths) - self.height)
+        if len(symbols) > 256:
+            return None
+        packed = cls(codes, symbols, lengths, block.spans)
+        if isinstance(block, ListedBlock):  # whose empty spans have made it paired
+            packed.rows, packed.columns, packed.pair_count = block.rows, block.columns, block.pair_count
+        return packed
 
     def pair_lengths(self) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
         return self.lengths[self.rows], self.lengths[self.height :][self.columns]

@@ -1,9 +1,9 @@
 """The bit-parallel engine for many short pairs at once, whose match masks are built once for many partners.
 
 A crowd of sequences takes a bit of a vector each (kernels/bit_slices.h). Those that would keep the other
-bits waiting, or that are too few, take a word each (kernels/bit_lanes.h). O(mn / vector bits) time a
-pair, and a fixed scratch memory. Myers, "A fast bit-vector algorithm for approximate string matching
-based on dynamic programming", J. ACM 46 (1999) 395-415.
+bits waiting, or that are too few, take a word each (kernels/bit_lanes.h), as do pairs that share nothing.
+O(mn / vector bits) time a pair, and a fixed scratch memory. Myers, "A fast bit-vector algorithm for
+approximate string matching based on dynamic programming", J. ACM 46 (1999) 395-415.
 """
 
 import cython
@@ -43,6 +43,9 @@ def distances(
     """
     found = np.full(block.pair_count, -1, np.int32)
     measurer = _Measurer(block, metric, free, limit, resources, found)
+    if block.is_paired:
+        _measure_paired(block, measurer, found)
+        return found
     is_short = block.lengths <= LONGEST_IN_BITS
     is_rectangle = block.pair_count == block.height * (len(block.lengths) - block.height)
     step = block.height if is_rectangle else max(_FEWEST_ROWS, block.pair_count // block.height // 4)
@@ -56,6 +59,21 @@ def distances(
         measurer.cross(texts, laned[:cut], False)
         measurer.cross(texts, laned[cut:], True)
     return found
+
+
+def _measure_paired(block: PackedBlock, measurer: "_Measurer", found: NDArray[np.int32]) -> None:
+    a, b = block.rows.astype(np.int64), block.columns + np.int64(block.height)
+    if block.lengths.min() == block.lengths.max() <= LONGEST_IN_BITS:
+        measurer.pair(a, b, found)
+        return
+    # The longer of two lies down the words, and pairs of like shapes share a vector.
+    a_lengths, b_lengths = block.pair_lengths()
+    longer, shorter = np.maximum(a_lengths, b_lengths), np.minimum(a_lengths, b_lengths)
+    order = np.argsort((longer + 63) // 64 << 32 | shorter)[: np.count_nonzero(longer <= LONGEST_IN_BITS)]
+    laned = np.where(a_lengths < b_lengths, b, a)[order]
+    measured = np.empty(len(order), np.int32)
+    measurer.pair(laned, (a + b)[order] - laned, measured)
+    found[order] = measured
 
 
 @cython.final
@@ -124,6 +142,21 @@ class _Measurer:
                 for index in range(len(texts)):
                     self.measure(texts[index], loaded)
                 start += loaded
+
+    def pair(self, laned: int64_t[::1], texts: int64_t[::1], distances: int32_t[::1]) -> None:
+        """Measures the nth of one list against the nth of the other."""
+        start: Index = 0
+        with cython.nogil:
+            while start < len(laned):
+                self.lanes.members, self.lanes.count = cython.address(laned[start]), len(laned) - start
+                longest: Index = self.starts[laned[start] + 1] - self.starts[laned[start]]
+                start += self.kernels.measure_pairs(
+                    cython.address(self.lanes),
+                    cython.address(texts[start]),
+                    self.limit,
+                    cython.address(distances[start]),
+                )
+                self.progress.tick(256 + longest * longest // 16, 0)
 
     @cython.cfunc
     @cython.nogil

@@ -23,8 +23,9 @@ class Grid:
     b_ids: list[str]
     is_square: bool  # whether A is B
     is_halved: bool  # whether only the pairs above the diagonal are measured
-    start: int  # the first cell of this shard
+    pairs: range  # the numbers of this shard's, which are those of their cells unless it is halved
     is_headed: bool  # whether this shard opens the file
+    is_sparse: bool = False  # whether a pair beyond the limit has no result
 
     @property
     def width(self) -> int:
@@ -32,8 +33,8 @@ class Grid:
 
     def stretches(self, results: Results) -> Iterator[tuple[int, NDArray[np.float64]]]:
         """The number of a cell, and the values from that one on."""
-        start = self.start
-        for values in self._mirrored(results) if self.is_halved else self._values(results):
+        start, measured = self.pairs.start, self._spread(results) if self.is_sparse else self._values(results)
+        for values in self._mirrored(measured) if self.is_halved else measured:
             if self.is_square:
                 values[-start % (self.width + 1) :: self.width + 1] = 0
             if len(values):
@@ -57,10 +58,27 @@ class Grid:
             raise
         yield np.array(gathered, float)
 
-    def _mirrored(self, results: Results) -> Iterator[NDArray[np.float64]]:
+    def _spread(self, results: Results) -> Iterator[NDArray[np.float64]]:
+        """With infinity for each pair that has no result."""
+        start, band = self.pairs.start, np.full(_BAND_CELLS, np.inf)
+        for result in results:
+            rows, columns, values = np.atleast_1d(result.a.index, result.b.index, result.value)
+            numbers = rows * self.width + columns - self.is_halved * ((rows + 1) * (rows + 2) // 2)
+            while len(numbers):
+                count = np.searchsorted(numbers, start + len(band))
+                band[numbers[:count] - start] = values[:count]
+                numbers, values = numbers[count:], values[count:]
+                if len(numbers):
+                    yield band
+                    start, band = start + len(band), np.full(_BAND_CELLS, np.inf)
+        for rest in range(self.pairs.stop - start, 0, -_BAND_CELLS):
+            yield band[:rest]
+            band = np.full(_BAND_CELLS, np.inf)
+
+    def _mirrored(self, measured: Iterable[NDArray[np.float64]]) -> Iterator[NDArray[np.float64]]:
         size = self.width
         triangle, filled = np.empty(size * (size - 1) // 2), 0
-        for found in self._values(results):
+        for found in measured:
             triangle[filled : filled + len(found)] = found
             filled += len(found)
         # The pair of row i with column j > i is at places[i] + j.
