@@ -28,10 +28,9 @@ from seqcmp.model.lazy_records import LazyRecords
 from seqcmp.model.metrics import SITE_METRICS
 from seqcmp.model.numbers import Number
 from seqcmp.model.resources import DEFAULT_MAX_MEMORY, Resources
+from seqcmp.model.triangle import Triangle
 
 Values = NDArray[np.float64]
-
-_MIRRORED_ROWS = 64  # at a time, which stay in the cache
 
 
 def distance_matrix(
@@ -218,45 +217,34 @@ def _pairing(sides: Sides, is_within: bool) -> Pairing | None:
     return Pairing.of_records(sides.alphabet, *(side.made() for side in given), in_memory=True)
 
 
-def _fill(flat: Values, results: Iterable[Any], attribute: str) -> None:
-    filled = 0
-    for result in results:
-        values = getattr(result, attribute)
-        flat[filled : (filled := filled + np.size(values))] = values
+def _values(results: Iterable[Any], attribute: str) -> Iterator[Values]:
+    return (np.atleast_1d(getattr(result, attribute)) for result in results)
+
+
+def _joined(parts: Iterable[Values], *shape: int) -> Values:
+    found, filled = np.empty(shape), 0
+    for part in parts:
+        found.ravel()[filled : filled + len(part)] = part
+        filled += len(part)
+    return found
 
 
 def _paired(comparer: Comparer, sides: Sides, resources: Resources, attribute: str) -> Values:
     assert sides.b is not None
-    found = np.empty(len(sides.a))
-    _fill(found, ThreadRunner(resources).run(comparer, plan_lazy_pairs(sides.a, sides.b, comparer)), attribute)
-    return found
+    results = ThreadRunner(resources).run(comparer, plan_lazy_pairs(sides.a, sides.b, comparer))
+    return _joined(_values(results, attribute), len(sides.a))
 
 
 def _matrix(comparer: Comparer, sides: Sides, is_halved: bool, resources: Resources, attribute: str) -> Values:
-    """If it `is_halved`, each pair is compared once, and the diagonal is left unset."""
-    size = len(sides.a)
-    found = np.empty((size, size if sides.b is None else len(sides.b)))
-    if pairing := _pairing(sides, is_halved):
-        with closing(pairing):
-            _fill(found.ravel(), pair_results(ThreadRunner(resources), comparer, pairing), attribute)
-    if is_halved:
-        _unfold(found)
-    return found
-
-
-def _unfold(square: Values) -> None:
-    """Spreads the triangle that its first cells hold, row by row, over both sides of the diagonal."""
-    size, flat = len(square), square.ravel()
-    end = size * (size - 1) // 2
-    for row in reversed(range(size - 1)):
-        square[row, row + 1 :] = flat[end - (size - row - 1) : end]
-        end -= size - row - 1
-    is_below = np.tri(_MIRRORED_ROWS, dtype=bool)
-    for top in range(0, size, _MIRRORED_ROWS):
-        rows = slice(top, top + _MIRRORED_ROWS)
-        square[rows, :top] = square[:top, rows].T
-        corner = square[rows, rows]
-        np.copyto(corner, corner.T.copy(), where=is_below[: len(corner), : len(corner)])
+    """If it `is_halved`, each pair is compared once, and the diagonal is 0."""
+    size, width = len(sides.a), len(sides.a if sides.b is None else sides.b)
+    if (pairing := _pairing(sides, is_halved)) is None:
+        return np.zeros((size, width))
+    with closing(pairing):
+        sorts = is_halved and isinstance(comparer, DistanceComparer) and comparer.gains_by_sorting
+        ranks = pairing.sort_longest_first() if sorts else None
+        parts = _values(pair_results(ThreadRunner(resources), comparer, pairing), attribute)
+        return Triangle(size, parts, ranks).rows(0, size) if is_halved else _joined(parts, size, width)
 
 
 def _near(

@@ -80,6 +80,10 @@ class ChunkedInput:
             if most_weight < 0:
                 return
             records += chunk.records
+        self.hold(records)
+
+    def hold(self, records: list[Record]) -> None:
+        """Puts these in the place of all its records, which have been read."""
         self.first = Chunk(records, True, 1.0)
         self._kept = [self.first]
 

@@ -3,7 +3,11 @@
 from bisect import bisect_left
 from enum import Enum, auto
 from itertools import accumulate
+from math import inf
 from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from seqcmp.batch.chunked_input import OVERHEAD, ChunkedInput
 from seqcmp.model.alphabet import Alphabet
@@ -92,6 +96,22 @@ class Pairing:
         """Lets a block have all of B, if its indexes fit. One query's best then rules out its other targets."""
         if self.kind is Kind.CROSS:
             self.b.join(max_memory // _BYTES_OF_A_HELD_LETTER)
+
+    def sort_longest_first(self) -> NDArray[np.intp] | None:
+        """Renumbers the records of one input, and returns the rank of each; or None if their lengths are alike.
+
+        The bit-parallel kernels are then never kept waiting by a target that is longer than the query.
+        """
+        self.a.join(inf)
+        records = self.a.first.records
+        lengths = np.array([len(record.letters) for record in records])
+        if lengths.max() < 2 * lengths.mean() + OVERHEAD:
+            return None
+        order = np.argsort(-lengths, kind="stable")
+        self.a.hold([records[index] for index in order.tolist()])
+        for rank, record in enumerate(self.a.first.records):
+            record.index = rank
+        return np.argsort(order)
 
     def queries(self) -> list[tuple[str, int]]:
         """The id and whole length of each record of A. Call it before taking any result."""

@@ -141,7 +141,9 @@ def distance(
         if grid:
             from seqcmp.output.distance.matrices import grid_view
 
-            view = grid_view(model, replace(grid, is_sparse=near is not None), strict_names)
+            sorts = grid.is_halved and comparer.gains_by_sorting and not near
+            grid = replace(grid, is_sparse=bool(near), ranks=pairing.sort_longest_first() if sorts else None)
+            view = grid_view(model, grid, strict_names)
         else:
             comparer = replace(comparer, drops_far=algo != ALL_ENGINES)
             view = distance_view(model, script, pairing.is_one_pair)

@@ -77,6 +77,11 @@ class DistanceComparer(PairComparer):
     def problem(self) -> Problem[Any, Any]:
         return _ALIGNING if self.model.scheme else DISTANCE
 
+    @property
+    def gains_by_sorting(self) -> bool:
+        """Whether a triangle of its pairs is quicker longest first. None of them then fails in its turn."""
+        return self.model.metric in ("levenshtein", "indel") and not self.model.circular and self.algo == AUTO
+
     def check_engine(self) -> None:
         DISTANCE.check_name(self.algo)
         if self.algo not in (AUTO, *self.problem.engine_names):

@@ -6,6 +6,8 @@ O(mn / vector bits) time a pair, and a fixed scratch memory. Myers, "A fast bit-
 approximate string matching based on dynamic programming", J. ACM 46 (1999) 395-415.
 """
 
+from math import isqrt
+
 import cython
 import numpy as np
 from cython.cimports.libc.stdint import int32_t, int64_t, uint8_t, uint32_t
@@ -48,7 +50,7 @@ def distances(
         return found
     is_short = block.lengths <= LONGEST_IN_BITS
     is_rectangle = block.pair_count == block.height * (len(block.lengths) - block.height)
-    step = block.height if is_rectangle else max(_FEWEST_ROWS, block.pair_count // block.height // 4)
+    step = block.height if is_rectangle else max(_FEWEST_ROWS, isqrt(4 * block.pair_count // block.height))
     for top in range(0, block.height, step):
         rows = np.arange(top, min(top + step, block.height))
         columns = block.height + np.arange(block.firsts[rows].min(), block.stops[rows].max())

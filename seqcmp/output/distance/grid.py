@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from seqcmp.model.distance_table import DistanceTable
 from seqcmp.model.edits import Distance
 from seqcmp.model.errors import SeqcmpError
+from seqcmp.model.triangle import Triangle
 
 Results = Iterable[Distance | DistanceTable]
 
@@ -26,6 +27,7 @@ class Grid:
     pairs: range  # the numbers of this shard's, which are those of their cells unless it is halved
     is_headed: bool  # whether this shard opens the file
     is_sparse: bool = False  # whether a pair beyond the limit has no result
+    ranks: NDArray[np.intp] | None = None  # of the records of a halved one, if they are measured in another order
 
     @property
     def width(self) -> int:
@@ -76,18 +78,5 @@ class Grid:
             band = np.full(_BAND_CELLS, np.inf)
 
     def _mirrored(self, measured: Iterable[NDArray[np.float64]]) -> Iterator[NDArray[np.float64]]:
-        size = self.width
-        triangle, filled = np.empty(size * (size - 1) // 2), 0
-        for found in measured:
-            triangle[filled : filled + len(found)] = found
-            filled += len(found)
-        # The pair of row i with column j > i is at places[i] + j.
-        rows = np.arange(size)
-        places = rows * size - (rows + 1) * (rows + 2) // 2
-        height = _BAND_CELLS // size + 1
-        for top in range(0, size, height):
-            band = np.empty((min(height, size - top), size))
-            for row, values in enumerate(band, top):
-                values[:row] = triangle[places[:row] + row]
-                values[row + 1 :] = triangle[places[row] + row + 1 : places[row] + size]
-            yield band.ravel()
+        triangle, height = Triangle(self.width, measured, self.ranks), _BAND_CELLS // self.width + 1
+        return (triangle.rows(top, top + height).ravel() for top in range(0, self.width, height))
