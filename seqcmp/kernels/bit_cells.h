@@ -26,11 +26,12 @@ struct LevenshteinCell {
         const auto rise = [](auto fell, auto rose, auto grew) { return fell | without(grew, rose); };
         const auto grow = [](auto unlike, auto x, auto y) { return without(without(unlike, x), y); };
         const Slice grows = logic(grow, unequal, across[1], down[1]);
-        const Slice rose = across[0], falls_across = without(down[0], grows);
+        // In this order `across` keeps its registers, which spares a loop its copies and spills.
+        const Slice rises_down = logic(rise, across[1], across[0], grows), falls_down = without(across[0], grows);
         across[0] = logic(rise, down[1], down[0], grows);
-        down[0] = logic(rise, across[1], rose, grows);
-        down[1] = without(rose, grows);
-        across[1] = falls_across;
+        across[1] = without(down[0], grows);
+        down[0] = rises_down;
+        down[1] = falls_down;
     }
 
     static INLINE Slice falls(const Slice* across) { return across[1]; }

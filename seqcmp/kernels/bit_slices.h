@@ -135,7 +135,8 @@ private:
                 __builtin_prefetch(ahead, 0, 2);
                 ahead += 64;
             }
-            const Slice* unequal = panel + *text * COLUMNS;
+            const Slice* unequal = panel + *text * size_t{COLUMNS};
+            asm("" : "+r"(unequal));  // on Intel's processors, an operand with an index takes an extra slot
             Slice down[Cell::PLANES];
             for (int plane = 0; plane < Cell::PLANES; ++plane) {
                 down[plane] = border[plane];
