@@ -43,6 +43,7 @@ __all__ = [
     "score",
     "scores",
     "search",
+    "search_database",
     "variants",
 ]
 

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
+from seqcmp.engines.engine import TaskKind
 from seqcmp.engines.task import AlignTask, DistanceTask, Task
 from seqcmp.model.packed import PackedBlock
 
@@ -23,6 +24,8 @@ class ManyTasks(Generic[TaskT]):
     pairs: PackedBlock
     settings: TaskT  # the task of every pair, with NO_CODES for its sequences
 
+    kind: ClassVar[TaskKind] = TaskKind.PAIRS
+
     def largest(self, most_letters: int) -> TaskT | None:
         """The task of the longest A with the longest B within that limit. No pair of those needs more."""
         pairs = self.pairs
@@ -38,18 +41,23 @@ class ManyTasks(Generic[TaskT]):
 class ManyAlignments(ManyTasks[AlignTask]):
     signs: str = "+"  # the strands of A. The best is answered, and of equals the first
     swapped: NDArray[np.bool_] | None = None  # the pairs to trace with B as the query, on the forward strand
+    top: int | None = None  # a pair that is more than `margin` below that many of its A's may get any lower value
+    margin: int = 0
 
 
 @dataclass(kw_only=True)
 class ManyPlacements(ManyAlignments):
-    """Those pairs of a block that have a short A and a long B. A B to be indexed is held apart, and packed empty."""
+    """Those pairs of a block that have a short A and a long B. A B to be indexed is held apart, and packed empty.
+
+    A path comes with the score of any other place that is less than `margin` behind.
+    """
 
     is_wanted: NDArray[np.bool_]
     lengths: NDArray[np.int64]  # of each pair's B
     targets: list["Target"]  # those held apart
     chosen: NDArray[np.intp]  # for each pair an index into those, or -1 if its B is packed or it is not wanted
-    top: int | None = None  # a pair that is more than `margin` below that many of its A's may get any lower value
-    margin: int = 0  # a path comes with the score of any other place that is less than this behind
+
+    kind = TaskKind.PLACEMENTS
 
     @property
     def is_held_apart(self) -> NDArray[np.bool_]:
@@ -78,6 +86,8 @@ class ManyColumnCounts(ManyTasks[DistanceTask]):
     """Its values have a row for each kind of column."""
 
     kinds: NDArray[np.uint8]  # of the column that every two codes make
+
+    kind = TaskKind.COLUMN_COUNTS
 
 
 class ManySolutions(NamedTuple):

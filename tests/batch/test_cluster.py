@@ -68,6 +68,8 @@ def calls(monkeypatch):
         "align global a.fa b.fa --paired --format json",
         "align local a.fa b.fa --min-score 30 --score-only --format tsv",
         "align local a.fa b.fa --min-score 60 --format sam",
+        "align local examples/globin_cds.fa examples/globin_cds.fa --codons --top 2 --format sam",
+        "align global examples/globin_cds.fa --codons",
         "distance a.fa --script --format tsv",
         "distance a.fa --metric k2p --format matrix",
         "distance a.fa b.fa --metric weighted --ins-cost 0.5 --max 20 --format json",
@@ -78,6 +80,8 @@ def calls(monkeypatch):
         "dotplot a.fa --word 6",
         "find asis:ACGT b.fa --circular --format bed",
         "find asis:ACGTTGCA b.fa --edits 3 --no-warnings",
+        "search a.fa b.fa --evalue 10 --alignments",
+        "search examples/globins.fa examples/hbb_gene.fa --format blast6",
         "variants examples/clones.fa examples/plasmid.gb --a-id clone2",
     ],
 )
@@ -90,7 +94,7 @@ def test_same_bytes_as_on_threads(cluster, tmp_path, monkeypatch, small_chunks, 
 @pytest.mark.parametrize("options", ["--format sam", "--format paf --top 1", "--format tsv --algo seeded"])
 def test_reads_are_placed_as_on_threads(cluster, tmp_path, monkeypatch, options):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("seqcmp.compare.align._FILTERED_LETTERS", 2000)
+    monkeypatch.setattr("seqcmp.compare.long_targets._FILTERED_LETTERS", 2000)
     write(reads_of(genome(1), 40), [genome(2, 3000), genome(1)])
     line = f"align semiglobal a.fa b.fa --strand both {options}"
     assert output(f"{line} --scheduler {cluster.address}") == output(line) != ""
