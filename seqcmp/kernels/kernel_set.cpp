@@ -54,6 +54,6 @@ void trace(const Model* model, const Tile* tile, Cursor* cursor) { run_tile<true
 extern const KernelSet KERNEL_SET;
 const KernelSet KERNEL_SET = {
     score_targets, bound_targets, align_group,
-    shape, sweep, trace, slide, 8 * VECTOR_BYTES, lane_scratch, load_lanes, measure_lanes,
+    shape, sweep, trace, slide, 8 * VECTOR_BYTES, lane_scratch, load_lanes, measure_lanes, measure_pairs,
     slice_text, filter_ends, align_short, sweep_spliced,
 };
