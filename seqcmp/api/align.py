@@ -1,29 +1,24 @@
 """The public functions for pairwise alignment."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import fields, replace
+from dataclasses import replace
 from operator import index
-from typing import Any, NamedTuple, TypedDict, Unpack
+from typing import TYPE_CHECKING, Any, NamedTuple, TypedDict, Unpack
 
+from seqcmp.api import fast
+from seqcmp.api.align_settings import AlignSettings
 from seqcmp.api.arguments import Letters, records_of, resources_of
-from seqcmp.compare.align import AlignComparer
-from seqcmp.compare.align_reports import AlignReporter, Optima
-from seqcmp.compare.requests import (
-    GapRegionsSource,
-    GapTableSource,
-    MatrixSource,
-    ScoringRequest,
-    check_genetic_code_is_used,
-)
-from seqcmp.compare.schemes import scheme_of
+from seqcmp.compare.requests import GapRegionsSource, GapTableSource, MatrixSource
 from seqcmp.model.align_report import AlignReport
-from seqcmp.model.alignment import Alignment, AlignModel
-from seqcmp.model.encoding import Encoder
-from seqcmp.model.ends import free_ends_of
+from seqcmp.model.alignment import Alignment
 from seqcmp.model.errors import SeqcmpError
 from seqcmp.model.numbers import Number
 from seqcmp.model.record import Record
 from seqcmp.model.resources import DEFAULT_MAX_MEMORY, Resources
+
+if TYPE_CHECKING:
+    from seqcmp.compare.align import AlignComparer
+    from seqcmp.compare.align_reports import AlignReporter, Optima
 
 
 class AlignOptions(TypedDict, total=False):
@@ -89,26 +84,11 @@ def align(
     Each keyword means what the flag of that name means to `seqcmp align`. A gap of k letters costs
     `gap_open` + (k - 1) `gap_extend`.
     """
-    request = ScoringRequest(matrix, match, mismatch, gap_open, gap_extend, gap, gap_log, gap_table, gap_regions)
-    aligner, pair, restored = _prepared(
-        a,
-        b,
-        mode,
-        request,
-        free_ends,
-        strand,
-        ambiguous,
-        circular,
-        alphabet,
-        ignore_case,
-        algo,
-        max_memory,
-        codons,
-        genetic_code,
-    )
-    alignment = restored(aligner.best(*pair))
-    assert isinstance(alignment, Alignment)
-    return alignment
+    settings = (
+        mode, matrix, match, mismatch, gap_open, gap_extend, gap, gap_log, gap_table, gap_regions,
+        free_ends, strand, ambiguous, circular, alphabet, ignore_case, algo, max_memory, codons, genetic_code,
+    )  # fmt: skip
+    return fast.scorings_of(settings).align(a, b) or general_alignment(a, b, AlignSettings(*settings))
 
 
 def score(
@@ -137,24 +117,12 @@ def score(
     genetic_code: int | None = None,
 ) -> float:
     """The score of `align` with the same arguments, without the work of finding the alignment."""
-    request = ScoringRequest(matrix, match, mismatch, gap_open, gap_extend, gap, gap_log, gap_table, gap_regions)
-    aligner, pair, _ = _prepared(
-        a,
-        b,
-        mode,
-        request,
-        free_ends,
-        strand,
-        ambiguous,
-        circular,
-        alphabet,
-        ignore_case,
-        algo,
-        max_memory,
-        codons,
-        genetic_code,
-    )
-    return replace(aligner, score_only=True).best(*pair).score
+    settings = (
+        mode, matrix, match, mismatch, gap_open, gap_extend, gap, gap_log, gap_table, gap_regions,
+        free_ends, strand, ambiguous, circular, alphabet, ignore_case, algo, max_memory, codons, genetic_code,
+    )  # fmt: skip
+    found = fast.scorings_of(settings).score(a, b)
+    return general_score(a, b, AlignSettings(*settings)) if found is None else found
 
 
 def align_all(a: Letters, b: Letters, mode: str = "global", **options: Unpack[AlignOptions]) -> Iterator[Alignment]:
@@ -162,14 +130,14 @@ def align_all(a: Letters, b: Letters, mode: str = "global", **options: Unpack[Al
 
     The keywords are those of `align`, with linear or affine gaps.
     """
-    reporter, pair, restored = _reporter(AlignReport(all=True), a, b, mode, options)
-    return map(restored, Optima(reporter, *pair))
+    optima, restored = _optima(AlignReport(all=True), a, b, mode, options)
+    return map(restored, optima)
 
 
 def align_count(a: Letters, b: Letters, mode: str = "global", **options: Unpack[AlignOptions]) -> int:
     """The exact number of alignments that `align_all` gives, found without listing them."""
-    reporter, pair, _ = _reporter(AlignReport(count=True), a, b, mode, options)
-    return Optima(reporter, *pair).count()
+    optima, _ = _optima(AlignReport(count=True), a, b, mode, options)
+    return optima.count()
 
 
 def align_hits(a: Letters, b: Letters, hits: int, **options: Unpack[AlignOptions]) -> list[Alignment]:
@@ -183,54 +151,53 @@ def align_hits(a: Letters, b: Letters, hits: int, **options: Unpack[AlignOptions
     return [restored(hit) for hit in reporter.hits(*pair) if hit.length]
 
 
+def general_alignment(a: Letters, b: Letters, settings: AlignSettings) -> Alignment:
+    aligner, pair, restored = _prepared(a, b, settings)
+    alignment = restored(aligner.best(*pair))
+    assert isinstance(alignment, Alignment)
+    return alignment
+
+
+def general_score(a: Letters, b: Letters, settings: AlignSettings) -> float:
+    aligner, pair, _ = _prepared(a, b, settings)
+    return replace(aligner, score_only=True).best(*pair).score
+
+
+def _optima(report: AlignReport, a: Letters, b: Letters, mode: str, options: AlignOptions) -> tuple["Optima", _Restorer]:
+    from seqcmp.compare.align_reports import Optima
+
+    reporter, pair, restored = _reporter(report, a, b, mode, options)
+    return Optima(reporter, *pair), restored
+
+
 def _reporter(
     report: AlignReport, a: Letters, b: Letters, mode: str, options: AlignOptions
-) -> tuple[AlignReporter, _Pair, _Restorer]:
-    others: dict[str, Any] = dict(options)
-    for keyword in others.keys() - AlignOptions.__optional_keys__:
+) -> tuple["AlignReporter", _Pair, _Restorer]:
+    from seqcmp.compare.align_reports import AlignReporter
+
+    for keyword in options.keys() - AlignOptions.__optional_keys__:
         raise TypeError(f"got an unexpected keyword argument {keyword!r}")
-    request = ScoringRequest(*(others.pop(each.name, None) for each in fields(ScoringRequest)))
-    aligner, pair, restored = _prepared(a, b, mode, request, **others)
+    aligner, pair, restored = _prepared(a, b, AlignSettings(mode, **options))
     return AlignReporter(aligner, report, aligner.algo), pair, restored
 
 
-def _prepared(
-    a: Letters,
-    b: Letters,
-    mode: str,
-    request: ScoringRequest,
-    free_ends: str | Iterable[str] = (),
-    strand: str = "forward",
-    ambiguous: str = "literal",
-    circular: bool = False,
-    alphabet: str = "auto",
-    ignore_case: bool = False,
-    algo: str = "auto",
-    max_memory: int | str = DEFAULT_MAX_MEMORY,
-    codons: bool = False,
-    genetic_code: int | None = None,
-) -> tuple[AlignComparer, _Pair, _Restorer]:
-    check_genetic_code_is_used(codons, genetic_code)
-    chosen, (first, second) = records_of([a, b], alphabet)
-    if codons:
-        from seqcmp.compare.codons import check_pair_settings, codon_scheme
-        from seqcmp.model.codon_alignment import in_codons
-        from seqcmp.reading.coding import check_coding
+def _prepared(a: Letters, b: Letters, settings: AlignSettings) -> tuple["AlignComparer", _Pair, _Restorer]:
+    chosen, (first, second) = records_of([a, b], settings.alphabet)
+    if not settings.codons:
+        return settings.comparer(chosen), _Pair(first, second, resources_of(settings.max_memory)), lambda found: found
+    from seqcmp.compare.align import AlignComparer
+    from seqcmp.model.codon_alignment import in_codons
+    from seqcmp.model.codons import CodonScheme
+    from seqcmp.reading.coding import check_coding
 
-        check_pair_settings(strand, circular, algo)
-        of_codons = codon_scheme(request, chosen, genetic_code, ambiguous)
-        for record in first, second:
-            check_coding(record, of_codons.code_number)
-        model, proteins = (
-            AlignModel(mode, free_ends_of(mode, free_ends), of_codons),
-            of_codons.translated([first, second]),
-        )
-        aligner = AlignComparer(replace(model, scheme=of_codons.proteins), algo)
-        return (
-            aligner,
-            _Pair(proteins[0], proteins[1], resources_of(max_memory)),
-            lambda found: in_codons(found, first, second, model),
-        )
-    scheme = scheme_of(request, Encoder(chosen, ignore_case), ambiguous)
-    aligner = AlignComparer(AlignModel(mode, free_ends_of(mode, free_ends), scheme, circular), algo, strand)
-    return aligner, _Pair(first, second, resources_of(max_memory)), lambda found: found
+    model = settings.model(chosen)
+    scheme = model.scheme
+    assert isinstance(scheme, CodonScheme)
+    for record in first, second:
+        check_coding(record, scheme.code_number)
+    proteins = scheme.translated([first, second])
+    return (
+        AlignComparer(replace(model, scheme=scheme.proteins), settings.algo),
+        _Pair(proteins[0], proteins[1], resources_of(settings.max_memory)),
+        lambda found: in_codons(found, first, second, model),
+    )

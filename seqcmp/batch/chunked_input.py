@@ -72,7 +72,7 @@ class ChunkedInput:
                     self._kept.append(chunk if position < _CHUNKS_IN_MEMORY else self._store(chunk))
                 yield chunk
 
-    def join(self, most_weight: int) -> None:
+    def join(self, most_weight: float) -> None:
         """Makes one chunk of all, unless they weigh more than that. Call it before any pass."""
         records: list[Record] = []
         for chunk in self.chunks():
@@ -80,6 +80,10 @@ class ChunkedInput:
             if most_weight < 0:
                 return
             records += chunk.records
+        self.hold(records)
+
+    def hold(self, records: list[Record]) -> None:
+        """Puts these in the place of all its records, which have been read."""
         self.first = Chunk(records, True, 1.0)
         self._kept = [self.first]
 

@@ -18,6 +18,7 @@
 #include <stdint.h>
 
 #include "lanes.h"
+#include "short_pair.h"
 #include "sliced_text.h"
 #include "splice_model.h"
 
@@ -134,11 +135,16 @@ struct KernelSet {
     ptrdiff_t (*load_lanes)(const Lanes*);
     // From a text of at most LANE_LENGTH letters to each of those. One above the limit is only some number above it.
     void (*measure_lanes)(const Lanes*, const uint8_t* text, ptrdiff_t length, ptrdiff_t limit, int32_t* distances);
+    // From each of the first few members, in any order, to the sequence numbered beside it. Returns how many it took.
+    ptrdiff_t (*measure_pairs)(const Lanes*, const int64_t* texts, ptrdiff_t limit, int32_t* distances);
 
     void (*slice_text)(const SlicedText*);
     // Lists, in no order, the ends in a sliced tile of the suffix's occurrences, and perhaps some other places.
     // It returns their number, and may stop early once that is above `most`. `ends` has room for the whole tile.
     ptrdiff_t (*filter_ends)(const SlicedText*, const Suffix*, ptrdiff_t most, int64_t* ends);
+
+    // False if there was no memory. See striped_pair.h.
+    bool (*align_short)(const ShortModel*, ShortPair*);
 
     // Takes the steps from `first` to before `end`. If there is a table, each writes its scores of pairs to that.
     void (*sweep_spliced)(const SpliceModel*, ptrdiff_t first, ptrdiff_t end, char* table, SplicePeak*);
