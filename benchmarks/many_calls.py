@@ -1,4 +1,4 @@
-"""The Python functions for many pairs on one thread: distances beside RapidFuzz, and scores beside parasail in a loop."""
+"""The functions for many pairs on one thread: distances beside RapidFuzz, and scores beside parasail in a loop."""
 
 import sys
 from collections.abc import Callable, Iterator

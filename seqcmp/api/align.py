@@ -163,7 +163,9 @@ def general_score(a: Letters, b: Letters, settings: AlignSettings) -> float:
     return replace(aligner, score_only=True).best(*pair).score
 
 
-def _optima(report: AlignReport, a: Letters, b: Letters, mode: str, options: AlignOptions) -> tuple["Optima", _Restorer]:
+def _optima(
+    report: AlignReport, a: Letters, b: Letters, mode: str, options: AlignOptions
+) -> tuple["Optima", _Restorer]:
     from seqcmp.compare.align_reports import Optima
 
     reporter, pair, restored = _reporter(report, a, b, mode, options)

@@ -4,7 +4,13 @@ from collections.abc import Iterable
 from dataclasses import fields
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from seqcmp.compare.requests import GapRegionsSource, GapTableSource, MatrixSource, ScoringRequest, check_genetic_code_is_used
+from seqcmp.compare.requests import (
+    GapRegionsSource,
+    GapTableSource,
+    MatrixSource,
+    ScoringRequest,
+    check_genetic_code_is_used,
+)
 from seqcmp.compare.schemes import scheme_of
 from seqcmp.model.alignment import AlignModel
 from seqcmp.model.alphabet import Alphabet

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from seqcmp.api.arguments import Items, Letters, is_letters, threaded_resources
 from seqcmp.api.sequence_lists import Sides, collections_of, item_sides, letter_sides
-from seqcmp.batch.pairing import Kind, Pairing
+from seqcmp.batch.pairing import Pairing
 from seqcmp.batch.planning import plan_lazy_pairs
 from seqcmp.batch.runners import pair_results
 from seqcmp.batch.threads import ThreadRunner
@@ -25,7 +25,6 @@ from seqcmp.model.encoding import Encoder
 from seqcmp.model.ends import free_ends_of
 from seqcmp.model.errors import SeqcmpError
 from seqcmp.model.lazy_records import LazyRecords
-from seqcmp.model.metrics import SITE_METRICS
 from seqcmp.model.numbers import Number
 from seqcmp.model.resources import DEFAULT_MAX_MEMORY, Resources
 from seqcmp.model.triangle import Triangle

@@ -26,7 +26,7 @@ def collections_of(function: str, a: Iterable[Any], b: Iterable[Any] | None, pai
     given = [a] if b is None else [a, b]
     for side in given:
         if isinstance(side, Set):
-            raise TypeError(f"{function} takes lists of sequences, not a {type(side).__name__}")
+            raise TypeError(f"{function} takes a list of sequences, not a {type(side).__name__}")
     sides = [listed_sequences(side, function) for side in given]
     if paired and b is None:
         raise SeqcmpError("paired takes the nth sequence of two lists; give a second one")

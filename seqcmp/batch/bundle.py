@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import seqcmp
 from seqcmp.batch.outcome import Outcome, block_outcome
 from seqcmp.compare.comparer import Comparer
-from seqcmp.model.block import Block
+from seqcmp.model.block import Block, UntrimmedBlock
 from seqcmp.model.errors import SeqcmpError, collected_warnings
 from seqcmp.model.record import Record
 from seqcmp.model.resources import Resources
@@ -91,5 +91,13 @@ def _pack_replies(replies: list[Reply], blocks: Sequence[Block]) -> bytes:
 
 
 def _records_of(blocks: Sequence[Block]) -> list[Record]:
-    sides = {id(side): side for block in map(Block.trimmed, blocks) for side in (block.a, block.b)}
-    return [record for side in sides.values() for record in side]
+    """In the same order on both ends. Only untrimmed blocks surely share their targets on both."""
+    records: list[Record] = []
+    shared = None
+    for block in map(Block.trimmed, blocks):
+        records += block.a
+        if not isinstance(block, UntrimmedBlock):
+            records += block.b
+        elif block.b is not shared:
+            records += (shared := block.b)
+    return records

@@ -49,11 +49,8 @@ def plan_search(pairing: Pairing, block_cells: int) -> Iterator[Iterator[Block]]
 
 def plan_sparse(pairing: Pairing, comparer: SparseComparer) -> Iterator[Block]:
     """Whole rows against all targets, which must be in one chunk. Nothing here is done for each pair."""
-    targets, is_within, block_cells = (
-        pairing.b.first.records,
-        pairing.kind is Kind.WITHIN,
-        comparer.block_cells(pairing.shape),
-    )
+    targets, is_within = pairing.b.first.records, pairing.kind is Kind.WITHIN
+    block_cells = comparer.block_cells(pairing.shape)
     size, wanted = len(targets), pairing.shard_pairs() if pairing.is_sharded else _EVERY
 
     def blocks() -> Iterator[Block]:
@@ -84,8 +81,8 @@ def plan_lazy_pairs(a: LazyRecords, b: LazyRecords, comparer: Comparer) -> Itera
     # By letters too, as the chunks of a file would be.
     shares = np.append(0, np.cumsum(np.maximum(cells / block_cells, (a_weights + b_weights) / _LETTERS)))
     for top, end in _cuts(shares, 1):
-        parts: Any = a[top:end], b[top:end], Diagonal(end - top)
-        yield DiagonalBlock(*parts, done=end / len(a))
+        spans: Any = Diagonal(end - top)
+        yield DiagonalBlock(a[top:end], b[top:end], spans, done=end / len(a))
 
 
 def _cuts(totals: NDArray[Any], most: int) -> Iterator[tuple[int, int]]:

@@ -46,7 +46,7 @@ def count_line_ends(text: str) -> int:
         for index in range(start, min(start + 240, size)):
             count += letters[index] == ord("\n")
         total += count
-    return total
+    return int(total)
 
 
 @cython.cfunc

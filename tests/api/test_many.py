@@ -57,7 +57,7 @@ def test_scores_under_any_setting(options):
 def test_every_kind_of_sequence_and_collection():
     a = ["GATTACA", "gatcaca", "GATTA"]
     expected = seqcmp.distance_matrix(a)
-    assert expected.tolist() == [[0, 1, 2], [1, 0, 2], [2, 2, 0]]
+    assert expected.tolist() == [[0, 1, 2], [1, 0, 3], [2, 3, 0]]
     for given in np.array(a), iter(a), map(str.encode, a), [Seq(a[0]), SeqRecord(Seq(a[1])), a[2]]:
         assert np.array_equal(seqcmp.distance_matrix(given), expected)
     assert seqcmp.distance_matrix([[1, 2], [3]], [[2], [3]], paired=True).tolist() == [1, 0]

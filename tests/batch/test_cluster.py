@@ -92,6 +92,17 @@ def test_same_bytes_as_on_threads(cluster, tmp_path, monkeypatch, small_chunks, 
     assert output(f"{line} --scheduler {cluster.address}") == output(line) != ""
 
 
+@pytest.mark.parametrize("inputs", ["a.fa", "a.fa a.fa"])
+def test_near_pairs_are_found_as_on_threads(cluster, tmp_path, monkeypatch, inputs):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("seqcmp.compare.near_pairs._BLOCK", 20_000)
+    letters = genome(1, 200)
+    (tmp_path / "a.fa").write_text("".join(f">s{at}\n{letters[at : at + 16]}\n" for at in range(180)))
+    line = f"distance {inputs} --max 2 --format tsv --no-warnings"
+    assert output(f"{line} --scheduler {cluster.address}") == output(line)
+    assert len(output(line).splitlines()) > 179
+
+
 @pytest.mark.parametrize("options", ["--format sam", "--format paf --top 1", "--format tsv --algo seeded"])
 def test_reads_are_placed_as_on_threads(cluster, tmp_path, monkeypatch, options):
     monkeypatch.chdir(tmp_path)

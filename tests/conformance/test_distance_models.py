@@ -177,7 +177,7 @@ def test_kinds_of_argument():
     assert seqcmp.distance(["a", "cat"], ["a", "big", "cat"], "weighted", ins_cost=2.5) == 2.5
     assert [seqcmp.distance_matrix(*each).shape for each in ([[]], [["a"]], [["a"], []])] == [(0, 0), (1, 1), (1, 0)]
     assert type(seqcmp.distance("kitten", "sitting")) is int
-    with pytest.raises(TypeError, match="lists of sequences"):
+    with pytest.raises(TypeError, match="a list of sequences"):
         seqcmp.distance_matrix("ACGT", "ACG")
     with pytest.raises(seqcmp.SeqcmpError, match=r"a\[0\] has 2 and a\[2\] has 1"):
         seqcmp.distance_matrix(["ab", "cd", "e"], metric="hamming")

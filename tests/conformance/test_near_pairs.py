@@ -33,8 +33,9 @@ def clustered(seed, count, lengths, letters=DNA, adapter="", codes=""):
 
 
 def found(*sides, **options):
-    """Fails unless the filter is what answers."""
-    with mock.patch.object(NearComparer, "compare_block", autospec=True, side_effect=NearComparer.compare_block) as spy:
+    """Fails unless the filter is what answers, even where measuring every pair would be quicker."""
+    spying = mock.patch.object(NearComparer, "compare_block", autospec=True, side_effect=NearComparer.compare_block)
+    with mock.patch("seqcmp.compare.near_pairs._MOST_PASSED", 1), spying as spy:
         triples = list(zip(*(each.tolist() for each in seqcmp.near_pairs(*sides, **options)), strict=True))
     assert spy.called
     return triples
@@ -59,7 +60,10 @@ INPUTS = {
 @pytest.mark.parametrize("name", INPUTS)
 def test_against_rapidfuzz(name, instruction_set):
     letters, count, lengths, *adapter = INPUTS[name]
-    texts, alphabet = clustered(name + instruction_set, count, lengths, letters, *adapter), ALPHABETS.get(letters, "text")
+    texts, alphabet = (
+        clustered(name + instruction_set, count, lengths, letters, *adapter),
+        ALPHABETS.get(letters, "text"),
+    )
     for metric in list(SCORERS)[: 2 + (len(lengths) == 1)]:
         matrix = cdist(texts, texts, scorer=SCORERS[metric].distance)
         for most in range(4):
@@ -78,7 +82,8 @@ def test_ambiguity_codes(metric, ambiguous):
     options = {"metric": metric, "ambiguous": ambiguous, "alphabet": "dna"}
     matrix = seqcmp.distance_matrix(texts, **options)
     for most in range(3):
-        assert (near := found(texts, max_distance=most, **options)) == within(matrix, most, True)
+        near = found(texts, max_distance=most, **options)
+        assert near == within(matrix, most, True)
     if metric == "levenshtein":
         for i, j, value in near[::20]:
             assert value == cheapest(texts[i], texts[j], lambda x, y: differs(x, y, ambiguous))
@@ -109,7 +114,9 @@ def barcodes(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("inputs", ["a.fa", "a.fa a.fa"])
-@pytest.mark.parametrize("form", ["", "--format json", "--format matrix", "--script --format tsv", "--metric hamming --format tsv"])
+@pytest.mark.parametrize(
+    "form", ["", "--format json", "--format matrix", "--script --format tsv", "--metric hamming --format tsv"]
+)
 def test_the_command_prints_what_it_does_without_the_filter(barcodes, inputs, form):
     line = f"distance {inputs} --max 2 {form} --no-warnings"
     with mock.patch("seqcmp.batch.near_pairs.near_comparer", return_value=None):

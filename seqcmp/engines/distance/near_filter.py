@@ -68,7 +68,7 @@ class NearFilter:
     is_code: uint8_t[::1]
     plain: uint8_t[::1]  # the targets' letters that are no codes
     gram: cython.int  # letters in one, or 0 if none are counted
-    groups: Group[::1]
+    groups: Group[::1]  # type: ignore[valid-type]
     pieces: uint64_t[:, ::1]  # the start, the end, and the base to the power of the length
     columns: int64_t[::1]  # by rank, as are the counts
     letter_counts: uint8_t[:, ::1]
@@ -146,7 +146,7 @@ class NearFilter:
         at: Index
         with cython.nogil:
             for number in range(len(self.groups)):
-                group: cython.pointer[Group] = cython.address(self.groups[number])
+                group: cython.pointer[Group] = cython.address(self.groups[number])  # type: ignore[index]
                 for rank in range(group.first, group.stop):
                     search.take(self.columns[rank])
                     search.count(
@@ -258,7 +258,7 @@ class _Search:
     @cython.exceptval(check=False)
     def meet_groups(self, first: Index, stop: Index, lists: cython.bint) -> Index:
         """Returns the reach."""
-        groups: cython.pointer[Group] = cython.address(self.index.groups[0])
+        groups: cython.pointer[Group] = cython.address(self.index.groups[0])  # type: ignore[index]
         count: Index = len(self.index.groups)
         shortest: Index = self.length - self.index.shifts * self.edits_to(0)
         number: Index = 0

@@ -41,7 +41,7 @@ def cheapest_cuts(
     so that an adapter that all targets share does not make up a key.
     """
     size, best = len(starts), 0
-    least = _SCANNED * size
+    least: float = _SCANNED * size
     if edits >= length or _LOOKUP * (edits + 1) >= least:
         return None
     information = np.append(0, np.cumsum(_information(codes, starts, length)))
