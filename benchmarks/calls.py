@@ -32,7 +32,12 @@ def pairs_of(data: Datasets, letters: str, length: int) -> Pairs:
         source = "".join(read_fasta(data.path("strains_1m_a" if letters == DNA else "proteins")))
         source = re.sub(f"[^{letters}]", "", source)
     firsts = [source[start : start + length] for start in rng.integers(len(source) - length, size=count)]
-    return [(a, mutated(rng, a, EDIT_RATE, letters)) for a in firsts]
+    return [(a, mutated(rng, a, EDIT_RATE, letters)) for a in firsts if letters == DNA or not may_be_dna(a)]
+
+
+def may_be_dna(peptide: str) -> bool:
+    """As a piece of silk may. It needs `alphabet`, which these calls leave out."""
+    return 10 * sum(map(peptide.count, "ACGTN")) >= 7 * len(peptide)
 
 
 def scores_under(matrix: Any) -> Loop:

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.datasets import Datasets, mutated, read_fasta, write_fasta
-from benchmarks.harness import SEQCMP, argument_parser, print_table, time_command
+from benchmarks.harness import SEQCMP, argument_parser, print_table, time_in_turns
 from seqcmp.kernels.dispatch import USABLE
 
 READ_LENGTH = 250
@@ -38,15 +38,15 @@ def column(output: bytes, index: int) -> list[bytes]:
 
 
 def measure(files: list[Path], repeats: int) -> Iterator[list[object]]:
-    peer = time_command([sys.executable, "-c", PYWFA, *files], repeats)
-    yield ["pywfa", peer.seconds, peer.megabytes, 1.0]
     command = [*SEQCMP, "align", "global", *files, "--paired", "--format", "tsv", "--threads", "1"]
-    for simd in USABLE[:0:-1] or USABLE:
-        ours = time_command(["env", f"SEQCMP_SIMD={simd}", *command, *SCORING], repeats)
+    sets = USABLE[:0:-1] or USABLE
+    scored = [["env", f"SEQCMP_SIMD={simd}", *command, *SCORING] for simd in sets]
+    peer, default, *runs = time_in_turns([[sys.executable, "-c", PYWFA, *files], command, *scored], repeats)
+    yield ["pywfa", peer.seconds, peer.megabytes, 1.0]
+    for simd, ours in zip(sets, runs, strict=True):
         if column(ours.answer, 5)[1:] != column(peer.answer, 2):
             sys.exit(f"seqcmp on {simd} and pywfa find different scores")
         yield [f"seqcmp, {simd}", ours.seconds, ours.megabytes, peer.seconds / ours.seconds]
-    default = time_command(command, repeats)
     yield ["seqcmp, default scoring", default.seconds, default.megabytes, None]
 
 

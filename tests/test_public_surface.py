@@ -41,6 +41,7 @@ FORMATS = {
 }
 A, B = "ACGTACGT", "ACGACGTT"
 ATTRIBUTES = {
+    "Aligner": (seqcmp.Aligner, "align score"),
     "Alignment": (
         lambda: seqcmp.align(A, B),
         "score cigar aligned_a aligned_b a_span b_span strand length identities similarities gaps algorithm exact "

@@ -64,7 +64,7 @@ def texts_of(sequences: Sequence[Letters]) -> list[str]:
     for sequence in sequences:
         if (text := letters_of(sequence)) is None:
             raise TypeError(f"a sequence must be str, bytes, Seq or SeqRecord, not {type(sequence).__name__}")
-        texts.append(text)
+        texts.append(str.__str__(text))  # compiled code refuses a subclass, such as NumPy's
     return texts
 
 

@@ -66,13 +66,11 @@ def _sides(alphabet: Alphabet, texts: list[str], lists: list[list[Any]]) -> Side
 
 def _evident_alphabet(sequences: Sequence[Any], alphabet: str) -> Alphabet | None:
     """That which `records_of` would choose, where all of them at once show it, and need no cleaning."""
-    try:
-        joined = "\n".join(sequences)
-    except TypeError:
+    if not {*map(type, sequences)} <= {str}:
         return None
     if alphabet == "text":
         return Alphabet.TEXT
-    breaks = len(sequences) - 1
+    joined, breaks = "\n".join(sequences), len(sequences) - 1
     if not joined.isascii() or len(joined) <= max(breaks, 0):
         return None
     letters = joined.encode()

@@ -1,8 +1,8 @@
 """Cuts the pairs of a run into blocks, in the order of the output. The cuts depend on the inputs alone."""
 
-from bisect import bisect_left, bisect_right
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator
-from itertools import accumulate, chain, islice
+from itertools import chain, islice
 from typing import Any
 
 import numpy as np
@@ -12,7 +12,7 @@ from seqcmp.batch.chunked_input import OVERHEAD, Chunk, ChunkedInput
 from seqcmp.batch.pairing import Kind, Pairing
 from seqcmp.compare.comparer import Comparer, SparseComparer
 from seqcmp.model.block import Block, Diagonal, DiagonalBlock, PairShape, UntrimmedBlock
-from seqcmp.model.lazy_records import LazyRecords
+from seqcmp.model.lazy_records import LazyRecords, texts_of
 from seqcmp.model.record import Record
 
 # Pairs are numbered in the order of the output, and a shard wants a range of them.
@@ -75,7 +75,7 @@ def plan_sparse(pairing: Pairing, comparer: SparseComparer) -> Iterator[Block]:
 
 def plan_lazy_pairs(a: LazyRecords, b: LazyRecords, comparer: Comparer) -> Iterator[Block]:
     """The nth of one with the nth of the other. Nothing here is done in Python for each pair."""
-    a_weights, b_weights = (np.fromiter(map(len, side.texts), np.float64, len(side)) + OVERHEAD for side in (a, b))
+    a_weights, b_weights = _weights(a.texts), _weights(b.texts)
     cells = a_weights * b_weights
     block_cells = comparer.block_cells(PairShape(pair_cells=cells.sum() / max(len(a), 1)))
     # By letters too, as the chunks of a file would be.
@@ -83,6 +83,11 @@ def plan_lazy_pairs(a: LazyRecords, b: LazyRecords, comparer: Comparer) -> Itera
     for top, end in _cuts(shares, 1):
         spans: Any = Diagonal(end - top)
         yield DiagonalBlock(a[top:end], b[top:end], spans, done=end / len(a))
+
+
+def _weights(texts: list[str]) -> NDArray[np.float64]:
+    """As floats, since the product of two may pass 64 bits."""
+    return np.fromiter(map(len, texts), np.float64, len(texts)) + OVERHEAD
 
 
 def _cuts(totals: NDArray[Any], most: int) -> Iterator[tuple[int, int]]:
@@ -142,13 +147,13 @@ def _paired(pairing: Pairing, wanted: range, block_cells: int) -> Iterator[Block
     for queries, start in _with_starts(pairing.a, True):
         a, b = queries.records, list(islice(targets, len(queries.records)))
         part = _clipped(range(len(b)), wanted, count)
-        sizes = [(len(x.letters) + OVERHEAD) * (len(y.letters) + OVERHEAD) for x, y in zip(a, b, strict=False)]
-        cells, first = list(accumulate(sizes, initial=0)), part.start
+        sizes = np.multiply(_weights(texts_of(a[: len(b)])), _weights(texts_of(b)))
+        cells, first = np.append(0, np.cumsum(sizes)), part.start
         while first < part.stop:
-            stop = min(bisect_left(cells, cells[first] + block_cells, first + 1), part.stop)
+            stop = min(max(int(np.searchsorted(cells, cells[first] + block_cells)), first + 1), part.stop)
             diagonal += [range(row, row + 1) for row in range(len(diagonal), stop - first)]
             spans, done = diagonal[: stop - first], _between(start, queries.done, stop / len(a))
-            yield Block(a[first:stop], b[first:stop], spans, cells[stop] - cells[first], block_cells, done)
+            yield Block(a[first:stop], b[first:stop], spans, int(cells[stop] - cells[first]), block_cells, done)
             first = stop
         count += len(b)
         if len(b) < len(a):

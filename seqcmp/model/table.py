@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self
 
 from seqcmp.model.record import Record
@@ -57,7 +58,7 @@ class RecordColumn:
         import numpy as np
 
         records, chosen = self._used()
-        return np.array([getattr(record, name) for record in records], np.int64).take(chosen)
+        return np.fromiter(map(attrgetter(name), records), np.int64, len(records)).take(chosen)
 
     def _used(self) -> tuple[Sequence[Record], "NDArray[Any]"]:
         """A few results of a large block need not visit all its records."""

@@ -54,6 +54,18 @@ def test_scores_under_any_setting(options):
     assert seqcmp.scores(a, **options).tolist() == [[seqcmp.score(x, y, **options) for y in a] for x in a]
 
 
+def test_numpy_strings_are_taken_as_any_others():
+    texts = ["GATTACAGATTACA", "GATCACAGATTACA", "TTTT"]
+    array = np.array(texts)
+    assert [hit.alignment.cigar for hit in seqcmp.search(array, array)] == [
+        hit.alignment.cigar for hit in seqcmp.search(texts, texts)
+    ]
+    assert seqcmp.align(*array[:2]).cigar == seqcmp.align(*texts[:2]).cigar
+    assert seqcmp.distance(*array[:2]) == 1
+    assert seqcmp.lcs_length(*array[:2]) == 13
+    assert seqcmp.align_multiple(array).rows == seqcmp.align_multiple(texts).rows
+
+
 def test_every_kind_of_sequence_and_collection():
     a = ["GATTACA", "gatcaca", "GATTA"]
     expected = seqcmp.distance_matrix(a)

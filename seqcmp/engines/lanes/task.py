@@ -28,6 +28,8 @@ class Sequences(NamedTuple):
 
     def all_below(self, code: int) -> NDArray[np.bool_]:
         """For each sequence, whether all its codes are."""
+        if self.codes.max(initial=0) < code:
+            return np.ones(len(self.starts), bool)
         others = np.flatnonzero(self.codes >= code)
         return np.asarray(np.searchsorted(others, self.starts) == np.searchsorted(others, self.starts + self.lengths))
 
