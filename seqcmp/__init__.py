@@ -20,6 +20,7 @@ __all__ = [
     "SeqcmpError",
     "SeqcmpWarning",
     "Site",
+    "Tree",
     "Variant",
     "Variants",
     "align",
@@ -41,6 +42,7 @@ __all__ = [
     "lcs_multiple",
     "score",
     "search",
+    "tree",
     "variants",
 ]
 

@@ -12,11 +12,11 @@ from numpy.typing import NDArray
 from seqcmp.api.arguments import Itemized, Items, is_letters, items_of, resources_of
 from seqcmp.compare.distance import DistanceComparer
 from seqcmp.compare.distance_models import check_request, model_of
-from seqcmp.compare.requests import DistanceRequest, MatrixSource, ScoringRequest
+from seqcmp.compare.requests import DEFAULT_AMBIGUOUS, DistanceRequest, MatrixSource, ScoringRequest
 from seqcmp.model.alphabet import GAP
 from seqcmp.model.edits import EditScript
 from seqcmp.model.encoding import Encoder, text_of
-from seqcmp.model.metrics import SITE_METRICS
+from seqcmp.model.metrics import SHARE_METRICS
 from seqcmp.model.numbers import Number, plain_number
 from seqcmp.model.record import Record
 from seqcmp.model.resources import DEFAULT_MAX_MEMORY, Resources
@@ -32,7 +32,7 @@ def distance(
     *,
     normalize: bool = False,
     max_distance: Number | None = None,
-    ambiguous: str = "literal",
+    ambiguous: str = DEFAULT_AMBIGUOUS,
     aligned: bool = False,
     circular: bool = False,
     sub_cost: Number | None = None,
@@ -51,7 +51,8 @@ def distance(
 ) -> float | Any:
     """The distance between two sequences of letters, or of any hashable items.
 
-    `metric` is "levenshtein", "indel", "weighted", "hamming", "p", "jc69" or "k2p". Each keyword means
+    `metric` is "levenshtein", "indel", "weighted", "hamming", "p", "jc69", "k2p", "identity", "snps",
+    "poisson" or "kimura"; the last four skip ambiguity codes unless `ambiguous` is given. Each keyword means
     what the flag of that name means to `seqcmp distance`, and `max_distance` is `--max`. A count of
     edits is an int. The result is None if it is undefined, or beyond `max_distance`.
     """
@@ -63,7 +64,7 @@ def distance(
     value = comparer.measure(itemized.encoded, resources_of(max_memory)).value
     if not isfinite(value):
         return None
-    return value if normalize or metric in SITE_METRICS else plain_number(value)
+    return value if normalize or metric in SHARE_METRICS else plain_number(value)
 
 
 def edit_script(
@@ -97,7 +98,7 @@ def distance_matrix(
     *,
     normalize: bool = False,
     max_distance: Number | None = None,
-    ambiguous: str = "literal",
+    ambiguous: str = DEFAULT_AMBIGUOUS,
     aligned: bool = False,
     circular: bool = False,
     sub_cost: Number | None = None,
@@ -151,6 +152,8 @@ def _matrix(
     from seqcmp.batch.threads import ThreadRunner
 
     matrix = np.zeros((len(a), len(a if b is None else b)))
+    if b is None:
+        np.fill_diagonal(matrix, comparer.model.self_value)
     if matrix.size <= (b is None):
         return matrix
     with closing(Pairing.of_records(comparer.model.encoder.alphabet, *([a] if b is None else [a, b]))) as pairing:

@@ -22,6 +22,8 @@ from seqcmp.api.lcs import lcs_multiple as lcs_multiple
 from seqcmp.api.multiple import align_multiple as align_multiple
 from seqcmp.api.search import Hit as Hit
 from seqcmp.api.search import search as search
+from seqcmp.api.trees import Tree as Tree
+from seqcmp.api.trees import tree as tree
 from seqcmp.api.variants import Variants as Variants
 from seqcmp.api.variants import variants as variants
 from seqcmp.model.alignment import Alignment as Alignment

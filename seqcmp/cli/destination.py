@@ -1,6 +1,7 @@
 """Where results go. A file appears whole or not at all."""
 
 import io
+import locale
 import os
 import signal
 import stat
@@ -38,6 +39,12 @@ def open_destination(path: str | None, inputs: Iterable[str]) -> Iterator[Binary
         raise
     except OSError as error:
         raise SeqcmpError(f"cannot write to {name}: {(error.strerror or str(error)).lower()}") from None
+
+
+def lacks_unicode(path: str | None) -> bool:
+    """A file is always written in UTF-8."""
+    encodings = (locale.getencoding(), sys.stdout.encoding or "") if path in (None, "-") else ()
+    return any(not each.lower().replace("-", "").startswith("utf8") for each in encodings)
 
 
 def _check_not_input(name: str, status: os.stat_result, inputs: Iterable[str]) -> None:

@@ -2,11 +2,12 @@
 
 import re
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING
 
 import click
 
-from seqcmp.cli.formats import FIELD_FORMATS
+from seqcmp.cli.formats import FIELD_FORMATS, FIGURE_FORMATS
 from seqcmp.cli.help import GENERAL, Command
 from seqcmp.cli.options import (
     ALL_ENGINES,
@@ -24,6 +25,7 @@ from seqcmp.cli.options import (
 )
 from seqcmp.cli.run import Run, open_run
 from seqcmp.cli.scoring_options import GAP_OPTIONS, PAIR_OPTIONS, complete_matrix
+from seqcmp.cli.trees import check_tree_options, chosen_tree, tree_option, write_tree
 from seqcmp.compare.requests import DistanceRequest, ScoringRequest
 from seqcmp.engines.distance.catalog import DISTANCE
 from seqcmp.model.errors import SeqcmpError, warn
@@ -49,7 +51,8 @@ _request_options = option_group(
         default=METRICS[0],
         metavar="NAME",
         help="levenshtein (the default), indel (no substitutions), hamming (substitutions alone), weighted (your "
-        "costs); or p, jc69 or k2p, for each gap-free column of a global alignment.",
+        "costs); or from the gap-free columns of a global alignment: p, identity (a similarity), jc69, k2p and snps "
+        "(nucleotides), poisson and kimura (proteins).",
     ),
     _general("--script", is_flag=True, help="List the edits that turn A into B."),
     _general("--normalize", is_flag=True, help="Divide by the greatest distance that the lengths allow."),
@@ -69,7 +72,7 @@ _scoring_options = option_group(
         metavar="NAME|FILE",
         shell_complete=complete_matrix,
         help="The cost of replacing each letter of A, a row, with each of B; a - row and column price insertions "
-        "and deletions. For p, jc69 and k2p: the scores of their alignment, as are the options under Scoring.",
+        "and deletions. For p and its like: the scores of their alignment, as are the options under Scoring.",
     ),
     *PAIR_OPTIONS[1:],
     *GAP_OPTIONS,
@@ -84,14 +87,16 @@ _scoring_options = option_group(
         ("Every pair in a file, as a table", "seqcmp distance examples/globins.fa --normalize"),
         ("Only the close pairs", "seqcmp distance examples/globins.fa --max 30 --format tsv"),
         ("A matrix for a tree builder", "seqcmp distance examples/globins.fa --metric p --format phylip"),
+        ("A tree", "seqcmp distance examples/globins.fa --metric p --tree nj"),
         ("Your own costs", "seqcmp distance -s AGGTCA AGCCA --metric weighted --sub-cost 2 --del-cost 3"),
     ],
 )
 @input_arguments
 @_request_options
+@tree_option
 @_scoring_options
 @input_options
-@output_options("text", *FIELD_FORMATS, *_GRID_FORMATS)
+@output_options("text", *FIELD_FORMATS, *_GRID_FORMATS, "newick", *FIGURE_FORMATS)
 @section("Output")("--strict-names", is_flag=True, help="Cut ids to ten characters, as PHYLIP's programs need.")
 @algo_option(DISTANCE)
 @batch_options
@@ -99,6 +104,7 @@ def distance(
     arguments: list[str],
     request: DistanceRequest,
     script: bool,
+    tree: str | None,
     scoring: ScoringRequest,
     reading: ReadSettings,
     ignore_case: bool,
@@ -113,23 +119,34 @@ def distance(
     """
     from seqcmp.batch.pairing import Kind
     from seqcmp.cli.advice import advise_on_orientation
+    from seqcmp.compare.advice.twilight import watch_for_chance
     from seqcmp.compare.distance import DistanceComparer
     from seqcmp.compare.distance_models import check_request, model_of
     from seqcmp.model.encoding import Encoder
     from seqcmp.output.distance.view import distance_view
 
     check_request(request, scoring, script)
+    tree, output = chosen_tree(tree, output)
+    if tree:
+        check_tree_options(len(arguments), request, script, algo, batch)
     _check_format(output.format, strict_names, request, batch)
     with open_run(output, batch, arguments, replace(reading, keep_gaps=request.keeps_gaps), scoring.files) as run:
         pairing, model = run.pair(), model_of(request, scoring, Encoder(run.alphabet, ignore_case))
+        if model.is_similarity and output.format == "phylip":
+            warn("PHYLIP holds distances, so this matrix is of 1 - identity; for identities, use --format matrix")
+        if tree or output.format == "phylip":
+            model = model.as_distance()
         comparer = DistanceComparer(model, algo, script, is_mirrored=pairing.a is pairing.b)
-        _warn_of_ambiguity(request, pairing)
+        _warn_of_ambiguity(request, model, pairing)
         if not request.aligned:
             advise_on_orientation(
                 pairing, "`seqcmp align global --strand both` compares them that way", request.circular
             )
         if algo != ALL_ENGINES:
             comparer.check_engine()
+        if tree:
+            write_tree(run, tree, comparer, pairing)
+            return
         has_every_pair = pairing.kind is not Kind.PAIRED and not pairing.is_sharded and model.most is None
         is_table = output.format == "text" and has_every_pair and not pairing.is_one_pair
         if (is_table or output.format in _GRID_FORMATS) and not script and algo != ALL_ENGINES:
@@ -139,7 +156,9 @@ def distance(
         else:
             comparer = replace(comparer, drops_far=algo != ALL_ENGINES)
             view = distance_view(model, script, pairing.is_one_pair)
-        run.write_pairs(comparer, view, pairing)
+        run.write_pairs(
+            comparer, view, pairing, watch=iter if algo == ALL_ENGINES else partial(watch_for_chance, model)
+        )
 
 
 def _check_format(name: str, strict_names: bool, request: DistanceRequest, batch: BatchOptions) -> None:
@@ -151,11 +170,12 @@ def _check_format(name: str, strict_names: bool, request: DistanceRequest, batch
         raise SeqcmpError("PHYLIP needs every distance, and --max leaves some out; drop it, or use --format matrix")
 
 
-def _warn_of_ambiguity(request: DistanceRequest, pairing: "Pairing") -> None:
+def _warn_of_ambiguity(request: DistanceRequest, model: "DistanceModel", pairing: "Pairing") -> None:
     """Unknown bases that count as substitutions would pass unseen into a tree."""
     from seqcmp.model.columns import ambiguity_codes
 
-    if request.ambiguous or request.metric not in SITE_METRICS or not pairing.alphabet.is_nucleic:
+    is_settled = request.ambiguous or model.ambiguous != "literal"
+    if is_settled or request.metric not in SITE_METRICS or not pairing.alphabet.is_nucleic:
         return
     code = re.compile(f"[{''.join(ambiguity_codes(pairing.alphabet))}]", re.IGNORECASE)
     for record in pairing.a.first.records + pairing.b.first.records:

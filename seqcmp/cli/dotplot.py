@@ -1,8 +1,6 @@
 """`seqcmp dotplot`."""
 
-import locale
 import os
-import sys
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -10,6 +8,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from seqcmp.cli.destination import lacks_unicode
 from seqcmp.cli.formats import FIELD_FORMATS, FIGURE_FORMATS
 from seqcmp.cli.help import GENERAL, Command
 from seqcmp.cli.options import (
@@ -155,17 +154,11 @@ def _picture_view(run: Run, plot: "Plot", is_ascii: bool) -> tuple[tuple[int, in
     if (name := run.output.format) == "text":
         from seqcmp.output.dotplot.text import TextPlot
 
-        text = TextPlot(run.out, plot, is_ascii or _lacks_unicode(run.output), _terminal_lines(run.out))
+        text = TextPlot(run.out, plot, is_ascii or lacks_unicode(run.output.output), _terminal_lines(run.out))
         return text.pixels(), View((), {name: lambda out, pictures: text.write(*pictures)})
     from seqcmp.output.dotplot.figure import figure_pixels, write_figures
 
     return figure_pixels(plot), View((), {name: partial(write_figures, name)})
-
-
-def _lacks_unicode(output: OutputOptions) -> bool:
-    """A file is always written in UTF-8."""
-    encodings = (locale.getencoding(), sys.stdout.encoding or "") if output.output in (None, "-") else ()
-    return any(not each.lower().replace("-", "").startswith("utf8") for each in encodings)
 
 
 def _terminal_lines(out: OutputStream) -> int | None:

@@ -13,6 +13,7 @@ SUFFIX_FORMATS = {
     **dict.fromkeys(["clustal", "aln", "clw"], "clustal"),
     **dict.fromkeys(["phylip", "phy"], "phylip"),
     **dict.fromkeys(["emboss", "needle", "water"], "emboss"),
+    **dict.fromkeys(["newick", "nwk", "nw", "tre", "tree", "treefile", "dnd"], "newick"),
     "jsonl": "json",
     "ndjson": "json",
     "tab": "tsv",

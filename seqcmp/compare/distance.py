@@ -30,7 +30,7 @@ from seqcmp.model.edits import Distance, EditScript
 from seqcmp.model.encoding import Encoded
 from seqcmp.model.ends import FreeEnds
 from seqcmp.model.errors import SeqcmpError, advise, listed
-from seqcmp.model.evidence import are_related
+from seqcmp.model.evidence import are_related, may_be_related_proteins
 from seqcmp.model.numbers import plain_number
 from seqcmp.model.packed import PackedBlock
 from seqcmp.model.path import INSERT, Path
@@ -234,7 +234,10 @@ class DistanceComparer(PairComparer):
     ) -> tuple[NDArray[np.float64], Integers]:
         """With the sites. `gaps` counts runs and letters of gaps, and the last two count A, C, G and T."""
         values, sites = column_distances(self.model.metric, counts), site_counts(counts)
-        if self.model.needs_evidence:
+        if self.model.needs_evidence and not self.model.encoder.alphabet.is_nucleic:
+            kept = map(may_be_related_proteins, counts[ALIKE].tolist(), sites.tolist(), *gaps.tolist())
+            values[~np.fromiter(kept, bool)] = np.nan
+        elif self.model.needs_evidence:
             chances = (a_bases * b_bases).sum(axis=1) / np.maximum(a_bases.sum(axis=1) * b_bases.sum(axis=1), 1)
             facts = counts[ALIKE], sites, gaps[0], gaps[1], chances
             values[~np.array(list(map(are_related, *(each.tolist() for each in facts))), bool)] = np.nan

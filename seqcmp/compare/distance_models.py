@@ -7,14 +7,22 @@ from functools import lru_cache
 
 from seqcmp.compare.requests import DistanceRequest, ScoringRequest
 from seqcmp.compare.schemes import given_matrix, scheme_of
-from seqcmp.model.alphabet import GAP
+from seqcmp.model.alphabet import GAP, Alphabet
 from seqcmp.model.columns import check_ambiguity_rule
 from seqcmp.model.distance_model import DistanceModel
 from seqcmp.model.edit_weights import EditWeights
 from seqcmp.model.encoding import Encoder
 from seqcmp.model.errors import SeqcmpError, check_choice, listed
 from seqcmp.model.matrix import Matrix
-from seqcmp.model.metrics import AMBIGUITY_RULES, COLUMN_METRICS, METRICS, SITE_METRICS
+from seqcmp.model.metrics import (
+    AMBIGUITY_RULES,
+    COLUMN_METRICS,
+    METRICS,
+    NUCLEOTIDE_METRICS,
+    PLAIN_SITE_METRICS,
+    PROTEIN_METRICS,
+    SITE_METRICS,
+)
 from seqcmp.model.numbers import Number, exact_bound, exact_number, plain_number
 
 # With gaps as cheap as those of `align`, matches are bought with them, and no distance comes out above 0.4.
@@ -36,8 +44,18 @@ def check_request(request: DistanceRequest, scoring: ScoringRequest, scripted: b
         )
     if request.aligned and request.circular:
         raise SeqcmpError("--aligned keeps the columns of the input, and --circular would move them; drop one of them")
+    if metric == "snps" and request.normalize:
+        raise SeqcmpError("snps is a count; for the share of sites that differ, give --metric p --ambiguous skip")
+    if metric == "snps" and request.given_ambiguous not in (None, "skip"):
+        raise SeqcmpError("snps compares only A, C, G and T; drop --ambiguous, or use --metric hamming or p")
+    if metric == "identity" and request.max_distance is not None:
+        raise SeqcmpError(
+            "--max bounds a distance, and identity is a similarity; "
+            "for an identity of at least 0.95, give --metric p --ambiguous skip --max 0.05"
+        )
     if metric in SITE_METRICS and request.normalize:
-        raise SeqcmpError(f"{metric} is already a distance for each site; drop --normalize")
+        kind = "a share of the sites" if metric == "identity" else "a distance for each site"
+        raise SeqcmpError(f"{metric} is already {kind}; drop --normalize")
     if metric in SITE_METRICS and scripted:
         raise SeqcmpError(f"{metric} counts columns and has no edit script; `seqcmp align global` shows the columns")
     if metric != "weighted" and (flag := _first_given(request, *_COSTS)):
@@ -55,14 +73,23 @@ def check_request(request: DistanceRequest, scoring: ScoringRequest, scripted: b
 
 def model_of(request: DistanceRequest, scoring: ScoringRequest, encoder: Encoder) -> DistanceModel:
     """Of a request that has passed `check_request`."""
-    alphabet, ambiguous = encoder.alphabet, request.ambiguous or "literal"
-    if request.metric in ("jc69", "k2p") and not alphabet.is_nucleic:
+    alphabet = encoder.alphabet
+    skips_codes = request.metric in PLAIN_SITE_METRICS and alphabet is not Alphabet.TEXT
+    ambiguous = request.given_ambiguous or ("skip" if skips_codes else "literal")
+    if request.metric in PROTEIN_METRICS and alphabet is not Alphabet.PROTEIN:
         raise SeqcmpError(
-            f"{request.metric} is a model of nucleotides (DNA or RNA), and the input is read as {alphabet}; "
+            f"{request.metric} is a model of proteins, and the input is read as {alphabet.label}; "
+            f"use --metric {'jc69 or k2p' if alphabet.is_nucleic else 'p'}, or give --alphabet protein"
+        )
+    if request.metric in NUCLEOTIDE_METRICS and not alphabet.is_nucleic:
+        kind = "counts differences" if request.metric == "snps" else "is a model"
+        raise SeqcmpError(
+            f"{request.metric} {kind} of nucleotides (DNA or RNA), and the input is read as {alphabet}; "
             "use --metric p, or give --alphabet dna"
         )
     check_ambiguity_rule(ambiguous, alphabet)
-    scheme, is_ours = None, request.aligns and alphabet.is_nucleic and scoring == ScoringRequest()
+    is_default = request.aligns and scoring == ScoringRequest()
+    scheme, is_ours = None, is_default and alphabet.is_nucleic
     if request.aligns:
         scheme = scheme_of(_SITE_SCORING, encoder, "skip") if is_ours else scheme_of(scoring, encoder)
     return DistanceModel(
@@ -74,7 +101,7 @@ def model_of(request: DistanceRequest, scoring: ScoringRequest, encoder: Encoder
         _weights(request, scoring, encoder) if request.metric == "weighted" else None,
         scheme,
         request.circular,
-        needs_evidence=is_ours,
+        needs_evidence=is_ours or (is_default and skips_codes),
     )
 
 

@@ -19,6 +19,13 @@ if TYPE_CHECKING:
     from seqcmp.model.numbers import Number
 
 
+class _DefaultRule(str):
+    """Lets a function tell its default from the same word given by a caller."""
+
+
+DEFAULT_AMBIGUOUS: str = _DefaultRule("literal")
+
+
 @dataclass(frozen=True)
 class ScoringRequest:
     """None stands for a value that was not given."""
@@ -52,6 +59,10 @@ class DistanceRequest:
     ins_cost: "Number | None" = None
     del_cost: "Number | None" = None
     circular: bool = False
+
+    @property
+    def given_ambiguous(self) -> str | None:
+        return None if self.ambiguous is DEFAULT_AMBIGUOUS else self.ambiguous
 
     @property
     def keeps_gaps(self) -> bool:

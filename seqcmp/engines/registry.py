@@ -9,6 +9,7 @@ from seqcmp.engines.engine import Problem
 from seqcmp.engines.find.catalog import FIND
 from seqcmp.engines.lcs.catalog import LCS
 from seqcmp.engines.multiple.catalog import MULTIPLE
+from seqcmp.engines.trees.catalog import TREES
 from seqcmp.engines.variants.catalog import VARIANTS
 
 PROBLEMS: tuple[Problem[Any, Any], ...] = (
@@ -16,6 +17,7 @@ PROBLEMS: tuple[Problem[Any, Any], ...] = (
     MULTIPLE,
     LCS,
     DISTANCE,
+    TREES,
     DOTPLOT,
     FIND,
     VARIANTS,

@@ -140,6 +140,16 @@ def column_distances(metric: str, counts: NDArray[np.int64], normalize: bool = F
             return np.asarray(np.where(normalize & counts.any(axis=0), differences / sites, differences))
         if metric == "p":
             found = differences / sites
+        elif metric == "identity":
+            found = counts[ALIKE] / sites
+        elif metric == "snps":
+            found = np.where(sites > 0, differences, np.nan)
+        elif metric == "poisson":
+            # Zuckerkandl and Pauling (1965): -ln(1 - p).
+            found = _minus_log_rest(differences, sites)
+        elif metric == "kimura":
+            # Kimura (1983): -ln(1 - p - p^2 / 5).
+            found = _minus_log_rest(differences * (5 * sites + differences), 5 * sites * sites)
         elif metric == "jc69":
             # Jukes and Cantor (1969): -3/4 ln(1 - 4p/3).
             found = 0.75 * _minus_log_rest(4 * differences, 3 * sites)

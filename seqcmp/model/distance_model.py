@@ -1,7 +1,7 @@
 """Everything that settles what the distance between two sequences is."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache
 from math import floor
@@ -14,7 +14,8 @@ from seqcmp.model.columns import ALIKE, SKIPPED, ColumnRules, has_ambiguity
 from seqcmp.model.edit_costs import EditCosts, unit_costs
 from seqcmp.model.edit_weights import EditWeights
 from seqcmp.model.encoding import Encoded, Encoder
-from seqcmp.model.metrics import COLUMN_METRICS, SITE_METRICS
+from seqcmp.model.errors import SeqcmpError
+from seqcmp.model.metrics import COLUMN_METRICS, PROTEIN_METRICS, SITE_METRICS
 from seqcmp.model.numbers import plain_number
 from seqcmp.model.scheme import Scheme
 
@@ -33,6 +34,25 @@ class DistanceModel:
     scheme: Scheme | None = None  # of the alignment whose columns are counted, unless the input is one
     circular: bool = False  # whether A is a circle
     needs_evidence: bool = False  # whether a pair that aligns no better than chance has no distance
+    stands_for_identity: bool = False  # whether this is the `p` that takes its place where a distance is needed
+
+    @property
+    def name(self) -> str:
+        return "1 - identity" if self.stands_for_identity else self.metric
+
+    @property
+    def is_similarity(self) -> bool:
+        return self.metric == "identity"
+
+    @property
+    def self_value(self) -> int:
+        """That of a sequence with itself."""
+        return int(self.is_similarity)
+
+    @property
+    def saturates(self) -> bool:
+        """Whether it is undefined where too many sites differ."""
+        return self.metric in ("jc69", "k2p", *PROTEIN_METRICS)
 
     @property
     def counts_columns(self) -> bool:
@@ -53,7 +73,7 @@ class DistanceModel:
 
     @property
     def description(self) -> str:
-        parts = [self.metric]
+        parts = [self.name]
         if self.weights:
             parts.append(self.weights.description)
         if self.metric in SITE_METRICS:
@@ -67,6 +87,18 @@ class DistanceModel:
         if self.most is not None:
             parts.append(f"at most {plain_number(self.most)}")
         return ", ".join(parts)
+
+    def as_distance(self) -> "DistanceModel":
+        return replace(self, metric="p", stands_for_identity=True) if self.is_similarity else self
+
+    def undefined(self, a_id: str, b_id: str, consequence: str, alternative: str) -> SeqcmpError:
+        """For an output that needs every distance."""
+        reason = "they share no site" + ", or differ at too many" * self.saturates
+        reason += ", or are no more alike than chance" * self.needs_evidence
+        return SeqcmpError(
+            f"the {self.name} distance of {a_id} and {b_id} is undefined, as {reason}, and {consequence}; "
+            f"leave one of them out, or {alternative}"
+        )
 
     def free_pairs(self, symbols: Sequence[Hashable]) -> NDArray[np.bool_] | None:
         """Which codes stand opposite each other at no cost, if not only equal ones."""

@@ -4,6 +4,8 @@ from math import log
 
 _FEWEST_JUDGED = 30  # pairs of letters
 _PLAINLY_ALIKE = 0.9
+_RESIDUE_CHANCE = 0.06
+_PLAINLY_UNRELATED = -65  # nats. Globins of plants and animals come to -60, and unrelated proteins of 250 residues less
 
 
 def evidence(identities: int, pairs: int, gap_runs: int, gap_letters: int, chance: float) -> float:
@@ -24,6 +26,13 @@ def are_related(identities: int, pairs: int, gap_runs: int, gap_letters: int, ch
     if pairs < _FEWEST_JUDGED or identities >= _PLAINLY_ALIKE * (pairs + gap_runs):
         return True
     return evidence(identities, pairs, gap_runs, gap_letters, min(max(chance, 0.25), 0.75)) > 1
+
+
+def may_be_related_proteins(identities: int, pairs: int, gap_runs: int, gap_letters: int) -> bool:
+    """One alignment cannot tell distant relatives from chance, so a pair has the benefit of the doubt."""
+    if identities >= _PLAINLY_ALIKE * (pairs + gap_runs):
+        return True
+    return evidence(identities, pairs, gap_runs, gap_letters, _RESIDUE_CHANCE) > _PLAINLY_UNRELATED
 
 
 def _log_choices(part: int, whole: int) -> float:

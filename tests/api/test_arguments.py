@@ -101,6 +101,7 @@ def test_every_public_type_survives_pickling(clone):
         *(next(seqcmp.align_all(A, B)), *seqcmp.align_hits(A, B, 1), *seqcmp.search(A, B, top=1)),
         *(seqcmp.lcs(A, B), seqcmp.lcs([1, 2], [2]), seqcmp.lcs_multiple([A, B, A]), seqcmp.align_multiple([A, B, A])),
         *seqcmp.find("ACG", "TACGT"),
+        seqcmp.tree([A, B, A], metric="identity"),
         *(called, called[0], called.samples[0]),
         *(seqcmp.SeqcmpError("text"), seqcmp.SeqcmpWarning("text")),
     ]

@@ -71,6 +71,7 @@ def calls(monkeypatch):
         "distance a.fa --script --format tsv",
         "distance a.fa --metric k2p --format matrix",
         "distance a.fa b.fa --metric weighted --ins-cost 0.5 --max 20 --format json",
+        "distance a.fa --format newick",
         "lcs a.fa b.fa --shard 2/3 --format json",
         "lcs a.fa --length-only --format csv",
         "dotplot a.fa b.fa --word 4 --format tsv",

@@ -36,6 +36,7 @@ RUNS = {
     "distance": FIELDS | {"matrix", "phylip"},
     "distance --script": FIELDS,
     "distance --metric p": FIELDS | {"matrix", "phylip"},
+    "distance --tree nj": {"text", "newick", "svg"},
     "find asis:CGGAT": FIELDS | {"bed", "sam"},
     "dotplot --word 4": FIELDS | {"paf", "svg"},
 }

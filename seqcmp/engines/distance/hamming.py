@@ -20,7 +20,11 @@ def run(task: DistanceTask) -> Solution | None:
 
 
 def run_many(tasks: ManyColumnCounts, most_cells: int) -> ManySolutions:
+    from seqcmp.engines.distance.bit_planes import base_column_counts, compares_only_bases
     from seqcmp.engines.distance.many_columns import column_counts
 
-    counts = column_counts(tasks.pairs, tasks.kinds, tasks.settings.resources)
+    if compares_only_bases(tasks.kinds):
+        counts = base_column_counts(tasks.pairs, tasks.settings.resources)
+    else:
+        counts = column_counts(tasks.pairs, tasks.kinds, tasks.settings.resources)
     return ManySolutions(np.equal(*tasks.pairs.pair_lengths()), counts)

@@ -30,12 +30,12 @@ class Grid:
     def width(self) -> int:
         return len(self.b_ids)
 
-    def stretches(self, results: Results) -> Iterator[tuple[int, NDArray[np.float64]]]:
+    def stretches(self, results: Results, diagonal: int = 0) -> Iterator[tuple[int, NDArray[np.float64]]]:
         """The number of a cell, and the values from that one on."""
         start = self.start
         for values in self._mirrored(results) if self.is_halved else self._values(results):
             if self.is_square:
-                values[-start % (self.width + 1) :: self.width + 1] = 0
+                values[-start % (self.width + 1) :: self.width + 1] = diagonal
             if len(values):
                 yield start, values
             start += len(values)

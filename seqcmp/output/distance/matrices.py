@@ -27,7 +27,7 @@ _TREE_PUNCTUATION = "():;,[]"
 def grid_view(model: DistanceModel, grid: Grid, strict_names: bool) -> View:
     def write_matrix(out: OutputStream, results: Results) -> None:
         heading = "\t".join(["", *map(tsv_id, grid.b_ids)])
-        _write_grid(out, grid, grid.stretches(results), heading, list(map(tsv_id, grid.a_ids)), "\t")
+        _write_grid(out, grid, grid.stretches(results, model.self_value), heading, list(map(tsv_id, grid.a_ids)), "\t")
 
     def write_phylip(out: OutputStream, results: Results) -> None:
         names = _phylip_names(grid.a_ids, strict_names)
@@ -94,10 +94,5 @@ def _defined(results: Results, model: DistanceModel) -> Results:
     for result in results:
         for each in [result] if isinstance(result, Distance) else result.part(np.isnan(result.value)):
             if isnan(each.value) and each.a.index != each.b.index:
-                reason = "they share no site" + ", or differ at too many" * (model.metric in ("jc69", "k2p"))
-                reason += ", or are no more alike than chance" * model.needs_evidence
-                raise SeqcmpError(
-                    f"the {model.metric} distance of {each.a.id} and {each.b.id} is undefined, as {reason}, and "
-                    "PHYLIP has no NA; leave one of them out, or use --format matrix"
-                )
+                raise model.undefined(each.a.id, each.b.id, "PHYLIP has no NA", "use --format matrix")
         yield result

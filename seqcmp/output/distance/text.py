@@ -7,7 +7,7 @@ import numpy as np
 from rich.cells import cell_len
 
 from seqcmp.model.distance_model import DistanceModel
-from seqcmp.model.metrics import SITE_METRICS
+from seqcmp.model.metrics import SHARE_METRICS
 from seqcmp.output.distance.grid import Grid, Results
 from seqcmp.output.escaping import clipped, padded, visible
 from seqcmp.output.fields import distinct
@@ -21,38 +21,42 @@ _LEAST_LABEL = 8
 
 def readable(model: DistanceModel) -> Callable[[float], str]:
     """Spells distances for a table, in which decimal points line up."""
-    is_share = model.normalize or model.metric in SITE_METRICS
+    is_share = model.normalize or model.metric in SHARE_METRICS
     decimals = 4 if is_share else next(count for count in range(10) if 10**count % model.scale == 0)
     return lambda value: f"{value:.{decimals}f}" if isfinite(value) else "NA"
 
 
 def write_shaded(out: OutputStream, results: Results, model: DistanceModel, grid: Grid) -> None:
-    values = np.concatenate([each for _, each in grid.stretches(results)]).reshape(-1, grid.width)
+    values = np.concatenate([each for _, each in grid.stretches(results, model.self_value)]).reshape(-1, grid.width)
     is_shaded = np.isfinite(values)
     if grid.is_square:
-        np.fill_diagonal(is_shaded, False)  # its zeros would use up the range of the shades
-    nearest, farthest = values.min(initial=np.inf, where=is_shaded), values.max(initial=0, where=is_shaded)
+        np.fill_diagonal(is_shaded, False)  # it would use up the range of the shades
+    lowest, highest = values.min(initial=np.inf, where=is_shaded), values.max(initial=0, where=is_shaded)
+    nearest, farthest = (highest, lowest) if model.is_similarity else (lowest, highest)
     spell = readable(model)
 
     def style(value: float) -> str:
-        if not nearest <= value <= farthest:
+        if not lowest <= value <= highest:
             return palette.QUIET
         share = (value - nearest) / (farthest - nearest or 1)
         return palette.SHADES[min(int(share * len(palette.SHADES)), len(palette.SHADES) - 1)]
 
-    entries = [("Distance", f"{visible(model.description)}, {model.encoder.alphabet.label}")]
+    kind = "Similarity" if model.is_similarity else "Distance"
+    entries = [(kind, f"{visible(model.description)}, {model.encoder.alphabet.label}")]
     if not model.is_symmetric:
         entries.append(("Direction", "from the row to the column"))
-    if out.color and nearest < farthest:
+    if out.color and lowest < highest:
         key = "".join(out.paint("  ", shade) for shade in palette.SHADES)
         entries.append(("Shading", f"{spell(nearest)} {key} {spell(farthest)}"))
     if np.isnan(values).any():
-        last = "no more alike than chance" if model.needs_evidence else "too many that differ"
-        entries.append(("NA", f"undefined: no site to compare, or {last}"))
-    labels, headings, legend = _captions(grid, out.width, max(len(spell(farthest)), 2))
+        reasons = (
+            ", or too many that differ" * model.saturates + ", or no more alike than chance" * model.needs_evidence
+        )
+        entries.append(("NA", f"undefined: no site to compare{reasons}"))
+    labels, headings, legend = _captions(grid, out.width, max(len(spell(highest)), 2))
     write_header(out, entries + legend)
 
-    widths = [max(cell_len(heading), len(spell(farthest)), 2) for heading in headings]
+    widths = [max(cell_len(heading), len(spell(highest)), 2) for heading in headings]
     numbers, which = distinct(values)
     cells = {
         width: np.array([out.paint(f" {spell(each):>{width}} ", style(each)) for each in numbers], object)

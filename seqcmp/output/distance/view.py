@@ -26,7 +26,8 @@ def distance_view(model: DistanceModel, scripted: bool, one_pair: bool) -> View:
     circle = [field("rotation"), field("exact")] * model.circular
     if not scripted:
         fields += circle + [extra_field("sites")] * (model.metric in SITE_METRICS)
-        text = number_writer(_DISTANCE) if one_pair else table_writer([A_ID, B_ID], [_DISTANCE], readable(model))
+        shown = field(model.metric, "value") if model.is_similarity else _DISTANCE
+        text = number_writer(shown) if one_pair else table_writer([A_ID, B_ID], [shown], readable(model))
         return View(fields, {"text": text}, "distance")
     # With `--algo all`, a pair beyond the limit has a row, and no script.
     fields += [

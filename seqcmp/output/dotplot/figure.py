@@ -1,13 +1,9 @@
-"""A dot plot as a matplotlib figure. Only this module imports matplotlib."""
+"""A dot plot as a matplotlib figure."""
 
-import warnings
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
-from io import BytesIO
+from collections.abc import Iterable
 from textwrap import fill
 from typing import Any
 
-import matplotlib as mpl
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgb
@@ -15,34 +11,21 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from seqcmp.model.dots import STRANDS, Axis, Matches, Plot
-from seqcmp.model.errors import warn
 from seqcmp.model.numbers import plain_number
 from seqcmp.model.picture import Picture, strands_shown
 from seqcmp.output.dotplot.axes import axis_name, border_caveat, borders, fitted, ruler, stretches
 from seqcmp.output.escaping import clipped
+from seqcmp.output.figures import DPI, GREY, printable, save_figure, styled
 from seqcmp.output.stream import OutputStream
 
 # Blue, vermilion and green from Okabe and Ito's palette for colour blindness.
 _STRAND_COLOURS, _PATH_COLOUR = ("#0072b2", "#d55e00"), "#009e73"
-_BOTH_COLOUR, _GREY = "#77557f", "#555555"
+_BOTH_COLOUR = "#77557f"
 _SHADES = 8  # few, so that a dense plot compresses
 _SIDE = 5.0  # inches
-_DPI = 300
 _RASTER_DPI = 150
 _BORDERED, _NAMED = 0.005, 0.025  # the shares of an axis that earn a record its borders, and its name
 _MOST_LETTERED = 40
-_STYLE: Any = {
-    "font.size": 9,
-    "text.parse_math": False,
-    "path.simplify": False,  # it would drop the shortest matches
-    "savefig.dpi": _DPI,
-    "svg.fonttype": "none",
-    "svg.hashsalt": "seqcmp",
-    "pdf.fonttype": 42,
-    "axes.linewidth": 0.6,
-}
-# Without a date, the same plot is the same bytes.
-_METADATA: dict[str, Any] = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
 
 
 def figure_pixels(plot: Plot) -> tuple[int, int]:
@@ -52,27 +35,13 @@ def figure_pixels(plot: Plot) -> tuple[int, int]:
 
 def write_figures(format_name: str, out: OutputStream, pictures: Iterable[Picture]) -> None:
     for picture in pictures:
-        file = BytesIO()
-        with _styled():
-            _drawn(picture).savefig(file, format=format_name, metadata=_METADATA[format_name])
-        out.binary.write(file.getvalue())
+        with styled():
+            save_figure(out, _drawn(picture), format_name)
 
 
 def figure_of(picture: Picture) -> Figure:
-    with _styled():
+    with styled():
         return _drawn(picture)
-
-
-@contextmanager
-def _styled() -> Iterator[None]:
-    """Sets the user's matplotlibrc aside, and gives one warning for all the letters that the font lacks."""
-    with mpl.rc_context(), warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
-        mpl.rcdefaults()
-        mpl.rcParams.update(_STYLE)
-        yield
-    if any("missing from" in str(each.message) for each in caught):
-        warn("the figure's font lacks some letters of the labels; save it as SVG, which uses the viewer's fonts")
 
 
 def _drawn(picture: Picture) -> Figure:
@@ -116,7 +85,7 @@ def _turns(picture: Picture) -> tuple[Any, Any]:
     x, y = picture.path_cells()
     kept = np.ones(len(x), bool)
     kept[1:-1] = (np.diff(x, 2) != 0) | (np.diff(y, 2) != 0)
-    grain = round(_SIDE * _DPI * 2)
+    grain = round(_SIDE * DPI * 2)
     moved = np.diff(x * grain // max(picture.plot.a.size, 1)) | np.diff(y * grain // max(picture.plot.b.size, 1))
     if kept.sum() > 2 * grain:
         kept[1:-1] = moved[:-1] != 0
@@ -144,14 +113,14 @@ def _label_axis(axes: Axes, plot: Plot, axis: Axis, shift: int, inches: float, i
         widest = max((len(label) for _, label in ruler(axis, plot.alphabet, 9).ticks), default=0)
         room = 0.25 + 0.08 * widest * is_across
         unit, ticks = ruler(axis, plot.alphabet, min(9, int(inches / max(room, 0.3))))
-    side.set_ticks([position + shift for position, _ in ticks], [_printable(label) for _, label in ticks])
-    side.set_label_text(f"{clipped(_printable(axis_name(axis)), max(20, int(10 * inches)))} ({unit})")
+    side.set_ticks([position + shift for position, _ in ticks], [printable(label) for _, label in ticks])
+    side.set_label_text(f"{clipped(printable(axis_name(axis)), max(20, int(10 * inches)))} ({unit})")
     for border in borders(axis, _BORDERED):
         (axes.axvline if is_across else axes.axhline)(border + shift, color="#bbbbbb", linewidth=0.4, zorder=2.5)
     named = stretches(axis, _NAMED * _SIDE / inches)
     if not named:
         return 0
-    names = [clipped(_printable(each.name), 24) for each in named]
+    names = [clipped(printable(each.name), 24) for each in named]
     far = axes.secondary_xaxis("top") if is_across else axes.secondary_yaxis("right")
     needs = [0.065 * len(name) for name in names]
     is_tight = any(
@@ -173,11 +142,6 @@ def _explain(figure: Figure, picture: Picture) -> None:
         keys.append(Line2D([], [], color=_PATH_COLOUR, linewidth=3, alpha=0.35, label=label))
     figure.legend(handles=keys, loc="outside upper center", ncols=3, frameon=False, fontsize=8, columnspacing=1)
     notes = [plot.rule.description, picture.caveat, border_caveat(plot, _BORDERED, _BORDERED)]
-    lines = [_printable(note[0].upper() + note[1:]) for note in notes if note]
+    lines = [printable(note[0].upper() + note[1:]) for note in notes if note]
     caption = "\n".join(fill(line, int(15 * figure.get_figwidth())) for line in lines)
-    figure.supxlabel(caption, fontsize=8, color=_GREY)
-
-
-def _printable(text: str) -> str:
-    """XML can hold no other characters."""
-    return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)
+    figure.supxlabel(caption, fontsize=8, color=GREY)

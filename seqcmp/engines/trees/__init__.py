@@ -1,0 +1,1 @@
+"""Builds a tree from the distances between sequences."""

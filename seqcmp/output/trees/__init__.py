@@ -1,0 +1,1 @@
+"""A tree in the terminal and as a figure."""
