@@ -9,6 +9,7 @@ from seqcmp.engines.engine import Problem
 from seqcmp.engines.find.catalog import FIND
 from seqcmp.engines.lcs.catalog import LCS
 from seqcmp.engines.multiple.catalog import MULTIPLE
+from seqcmp.engines.search.catalog import SEARCH
 from seqcmp.engines.trees.catalog import TREES
 from seqcmp.engines.variants.catalog import VARIANTS
 
@@ -20,5 +21,6 @@ PROBLEMS: tuple[Problem[Any, Any], ...] = (
     TREES,
     DOTPLOT,
     FIND,
+    SEARCH,
     VARIANTS,
 )

@@ -38,6 +38,7 @@ RUNS = {
     "distance --metric p": FIELDS | {"matrix", "phylip"},
     "distance --tree nj": {"text", "newick", "svg"},
     "find asis:CGGAT": FIELDS | {"bed", "sam"},
+    f"search asis:{ONE} --evalue 10": FIELDS | {"blast6", "sam", "paf"},
     "dotplot --word 4": FIELDS | {"paf", "svg"},
 }
 MARKUP = "[b]:100:<a>&$x$"
