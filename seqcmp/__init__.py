@@ -22,6 +22,7 @@ __all__ = [
     "SeqcmpWarning",
     "Site",
     "SplicedAlignment",
+    "Tree",
     "Variant",
     "Variants",
     "align",
@@ -47,6 +48,7 @@ __all__ = [
     "scores",
     "search",
     "search_database",
+    "tree",
     "variants",
 ]
 

@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Any
 
 from seqcmp.api import fast
 from seqcmp.api.arguments import Itemized, Items, is_letters, items_of, resources_of
-from seqcmp.compare.requests import DistanceRequest, MatrixSource, ScoringRequest
+from seqcmp.compare.requests import DEFAULT_AMBIGUOUS, DistanceRequest, MatrixSource, ScoringRequest
 from seqcmp.model.edits import EditScript
 from seqcmp.model.encoding import Encoder
-from seqcmp.model.metrics import SITE_METRICS
+from seqcmp.model.metrics import SHARE_METRICS
 from seqcmp.model.numbers import Number, plain_number
 from seqcmp.model.resources import DEFAULT_MAX_MEMORY
 
@@ -24,7 +24,7 @@ def distance(
     *,
     normalize: bool = False,
     max_distance: Number | None = None,
-    ambiguous: str = "literal",
+    ambiguous: str = DEFAULT_AMBIGUOUS,
     aligned: bool = False,
     circular: bool = False,
     sub_cost: Number | None = None,
@@ -43,7 +43,8 @@ def distance(
 ) -> float | Any:
     """The distance between two sequences of letters, or of any hashable items.
 
-    `metric` is "levenshtein", "indel", "weighted", "hamming", "p", "jc69" or "k2p". Each keyword means
+    `metric` is "levenshtein", "indel", "weighted", "hamming", "p", "jc69", "k2p", "identity", "snps",
+    "poisson" or "kimura"; the last four skip ambiguity codes unless `ambiguous` is given. Each keyword means
     what the flag of that name means to `seqcmp distance`, and `max_distance` is `--max`. A count of
     edits is an int. The result is None if it is undefined, or beyond `max_distance`.
     """
@@ -65,7 +66,7 @@ def distance(
     value = comparer.measure(itemized.encoded, resources_of(max_memory)).value
     if not isfinite(value):
         return None
-    return value if normalize or metric in SITE_METRICS else plain_number(value)
+    return value if normalize or metric in SHARE_METRICS else plain_number(value)
 
 
 def edit_script(

@@ -18,7 +18,14 @@ from seqcmp.compare.align import AlignComparer
 from seqcmp.compare.comparer import Comparer
 from seqcmp.compare.distance import DistanceComparer
 from seqcmp.compare.distance_models import check_request, model_of
-from seqcmp.compare.requests import DistanceRequest, GapRegionsSource, GapTableSource, MatrixSource, ScoringRequest
+from seqcmp.compare.requests import (
+    DEFAULT_AMBIGUOUS,
+    DistanceRequest,
+    GapRegionsSource,
+    GapTableSource,
+    MatrixSource,
+    ScoringRequest,
+)
 from seqcmp.compare.schemes import scheme_of
 from seqcmp.model.alignment import AlignModel
 from seqcmp.model.encoding import Encoder
@@ -41,7 +48,7 @@ def distance_matrix(
     threads: int | None = 1,
     normalize: bool = False,
     max_distance: Number | None = None,
-    ambiguous: str = "literal",
+    ambiguous: str = DEFAULT_AMBIGUOUS,
     aligned: bool = False,
     circular: bool = False,
     sub_cost: Number | None = None,
@@ -81,7 +88,7 @@ def distance_matrix(
             if is_halved:
                 found[columns, rows] = values
     if is_halved:
-        np.fill_diagonal(found, 0)
+        np.fill_diagonal(found, measurer.model.self_value)
     return found
 
 
@@ -93,7 +100,7 @@ def near_pairs(
     max_distance: Number,
     threads: int | None = 1,
     normalize: bool = False,
-    ambiguous: str = "literal",
+    ambiguous: str = DEFAULT_AMBIGUOUS,
     aligned: bool = False,
     circular: bool = False,
     sub_cost: Number | None = None,

@@ -27,6 +27,8 @@ from seqcmp.api.search import Hit as Hit
 from seqcmp.api.search import search as search
 from seqcmp.api.search_database import search_database as search_database
 from seqcmp.api.spliced import align_spliced as align_spliced
+from seqcmp.api.trees import Tree as Tree
+from seqcmp.api.trees import tree as tree
 from seqcmp.api.variants import Variants as Variants
 from seqcmp.api.variants import variants as variants
 from seqcmp.model.alignment import Alignment as Alignment

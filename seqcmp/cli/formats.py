@@ -14,6 +14,7 @@ SUFFIX_FORMATS = {
     **dict.fromkeys(["phylip", "phy"], "phylip"),
     **dict.fromkeys(["emboss", "needle", "water"], "emboss"),
     **dict.fromkeys(["gff3", "gff"], "gff3"),
+    **dict.fromkeys(["newick", "nwk", "nw", "tre", "tree", "treefile", "dnd"], "newick"),
     "jsonl": "json",
     "ndjson": "json",
     "tab": "tsv",

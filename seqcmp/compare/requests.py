@@ -20,6 +20,13 @@ GapRegionsSource: TypeAlias = "str | os.PathLike[str] | Iterable[tuple[str, int,
 DEFAULT_EVALUE, DEFAULT_TOP = 0.001, 500
 
 
+class _DefaultRule(str):
+    """Lets a function tell its default from the same word given by a caller."""
+
+
+DEFAULT_AMBIGUOUS: str = _DefaultRule("literal")
+
+
 @dataclass(frozen=True)
 class ScoringRequest:
     """None stands for a value that was not given."""
@@ -84,6 +91,10 @@ class DistanceRequest:
     ins_cost: "Number | None" = None
     del_cost: "Number | None" = None
     circular: bool = False
+
+    @property
+    def given_ambiguous(self) -> str | None:
+        return None if self.ambiguous is DEFAULT_AMBIGUOUS else self.ambiguous
 
     @property
     def keeps_gaps(self) -> bool:

@@ -11,6 +11,7 @@ from seqcmp.engines.lcs.catalog import LCS
 from seqcmp.engines.multiple.catalog import MULTIPLE
 from seqcmp.engines.search.catalog import SEARCH
 from seqcmp.engines.spliced.catalog import SPLICED
+from seqcmp.engines.trees.catalog import TREES
 from seqcmp.engines.variants.catalog import VARIANTS
 
 PROBLEMS: tuple[Problem[Any, Any], ...] = (
@@ -19,6 +20,7 @@ PROBLEMS: tuple[Problem[Any, Any], ...] = (
     SPLICED,
     LCS,
     DISTANCE,
+    TREES,
     DOTPLOT,
     FIND,
     SEARCH,

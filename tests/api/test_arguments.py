@@ -103,6 +103,7 @@ def test_every_public_type_survives_pickling(clone):
         *seqcmp.find("ACG", "TACGT"),
         seqcmp.Aligner("local", matrix="PAM250"),
         seqcmp.align_spliced(A, B),
+        seqcmp.tree([A, B, A], metric="identity"),
         *(called, called[0], called.samples[0]),
         *(seqcmp.SeqcmpError("text"), seqcmp.SeqcmpWarning("text")),
     ]
