@@ -1,7 +1,7 @@
 """Exact, fast comparison of sequences. Only the names in `__all__` are public."""
 
 from importlib import import_module
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 __version__ = "0.1.0"
 
@@ -58,3 +58,17 @@ else:
 
     def __dir__() -> list[str]:
         return [*__all__, "__version__"]
+
+
+# The results in `model` may not import `output`, and must show themselves even where they were only unpickled. So the
+# package, which is always loaded, joins the two when a result is first shown.
+def _html_of(result: Any) -> str:
+    from seqcmp.output.html.notebook import html_of
+
+    return html_of(result)
+
+
+def _blocks_of(alignment: Any) -> str:
+    from seqcmp.output.printing import blocks_of
+
+    return blocks_of(alignment)

@@ -33,6 +33,12 @@ class Diff(Generic[AnyStr]):
     def __repr__(self) -> str:
         return f"<Diff deleted={self.deleted} inserted={self.inserted}>"
 
+    def _repr_html_(self) -> str:
+        from seqcmp.output.html.notebook import diff_html
+
+        patch = b"".join(self._writer(self._difference, (b"a", b"b"), 3, PlainDiffStyle()))
+        return diff_html(patch, self.deleted, self.inserted, "line" if self._writer is unified else "word")
+
     @cached_property
     def changes(self) -> list[Change]:
         """In order. They count lines, or words, from 0."""

@@ -47,6 +47,11 @@ class DotPlot:
         rule = f"word={self.word}" if self.word else f"window={self.window} threshold={self.threshold}"
         return f"<DotPlot {rule} strand={self.strand!r}>"
 
+    def _repr_html_(self) -> str:
+        from seqcmp.output.html.notebook import figure_html
+
+        return figure_html(self.figure(), f"A dot plot of {self._plot.rule.description}")
+
     def __len__(self) -> int:
         return len(self._table)
 

@@ -5,8 +5,10 @@ from collections.abc import Iterable
 
 from seqcmp.api.arguments import Letters, one_or_several, records_of
 from seqcmp.compare.requests import MatrixSource, ScoringRequest
+from seqcmp.model.alphabet import Alphabet
 from seqcmp.model.errors import SeqcmpError
 from seqcmp.model.numbers import Number
+from seqcmp.model.record import Record
 from seqcmp.model.resources import DEFAULT_MAX_MEMORY, Resources
 from seqcmp.model.sizes import parse_size
 from seqcmp.model.variants import DEFAULT_MIN_QUALITY, SampleVariants, Variant
@@ -15,9 +17,16 @@ from seqcmp.model.variants import DEFAULT_MIN_QUALITY, SampleVariants, Variant
 class Variants(list[Variant]):
     """The variants of each sample in turn. `samples` has each one's own, and tells identical from unaligned."""
 
-    def __init__(self, samples: list[SampleVariants]) -> None:
+    def __init__(self, samples: list[SampleVariants], references: list[Record], alphabet: Alphabet, scoring: str) -> None:
         super().__init__(variant for sample in samples for variant in sample.variants)
         self.samples = samples
+        self._setting = references, alphabet, scoring
+
+    def _repr_html_(self) -> str:
+        from seqcmp.output.html.notebook import variants_html
+        from seqcmp.output.variants.text import Setting
+
+        return variants_html(self.samples, Setting(*self._setting))
 
 
 def variants(
@@ -56,4 +65,5 @@ def variants(
     comparer = VariantsComparer.of(references, scoring, algo, strand, genetic_code, min_quality)
     comparer.problem.check_name(algo)
     resources = Resources(parse_size(max_memory))
-    return Variants([comparer.variants_of(sample, resources) for sample in records[: len(first)]])
+    called = [comparer.variants_of(sample, resources) for sample in records[: len(first)]]
+    return Variants(called, references, chosen, scoring.description)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from seqcmp.cli.formats import BY_QUERY_FORMATS, FIELD_FORMATS
+from seqcmp.cli.formats import BY_QUERY_FORMATS, FIELD_FORMATS, PAGE_FORMATS
 from seqcmp.cli.help import GENERAL, Group
 from seqcmp.cli.multiple import multiple
 from seqcmp.cli.options import (
@@ -150,7 +150,7 @@ def _add_mode(mode: str, summary: str, examples: list[tuple[str, str]]) -> None:
     @_report_options(mode)
     @search_options
     @input_options
-    @output_options("text", *FIELD_FORMATS, "fasta", "clustal", "emboss", "sam", "paf")
+    @output_options("text", *FIELD_FORMATS, "fasta", "clustal", "emboss", "sam", "paf", *PAGE_FORMATS)
     @algo_option(ALIGNMENT)
     @batch_options
     def command(

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from seqcmp.cli.formats import FIELD_FORMATS
+from seqcmp.cli.formats import FIELD_FORMATS, PAGE_FORMATS
 from seqcmp.cli.help import GENERAL, Command
 from seqcmp.cli.options import (
     ALL_ENGINES,
@@ -36,7 +36,7 @@ if TYPE_CHECKING:
     from seqcmp.model.distance_model import DistanceModel
     from seqcmp.output.distance.grid import Grid
 
-_GRID_FORMATS = ("matrix", "phylip")
+_GRID_FORMATS = ("matrix", "phylip", *PAGE_FORMATS)
 _VALUE_BYTES = 8
 
 _general, _costs = section(GENERAL), section("Costs of --metric weighted")
@@ -182,7 +182,7 @@ def _grid(run: Run, pairing: "Pairing", model: "DistanceModel") -> "Grid":
             )
         if not model.is_symmetric:
             warn("these costs differ by direction, so the matrix is not symmetric as tree builders expect")
-    elif run.output.format == "text" and cells * _VALUE_BYTES > run.max_memory:
+    elif run.output.format in ("text", *PAGE_FORMATS) and cells * _VALUE_BYTES > run.max_memory:
         raise SeqcmpError(
             f"a table of {cells:,} distances needs more than --max-memory, {shown_size(run.max_memory)}; "
             "use --format matrix or tsv, which are written as they come"

@@ -24,6 +24,7 @@ from seqcmp.cli.options import (
     is_given,
     output_options,
     section,
+    suffix_of,
 )
 from seqcmp.cli.progress import status_line
 from seqcmp.cli.run import Run, open_run
@@ -127,7 +128,7 @@ def dotplot(
 
 def _chosen_format(output: OutputOptions, request: "DotRequest", is_ascii: bool, batch: BatchOptions) -> OutputOptions:
     """A figure's file name sets the format. Options that the format has no use for are refused."""
-    suffix = os.path.splitext(output.output or "")[1][1:].lower()
+    suffix = suffix_of(output.output)
     if suffix in _OTHER_IMAGES:
         raise SeqcmpError(f"cannot save a figure as {output.output}; end its name in .png, .svg or .pdf")
     if suffix in FIGURE_FORMATS and is_given("format") and output.format != suffix:

@@ -2,13 +2,17 @@
 
 FIELD_FORMATS = ("json", "tsv", "csv")  # every View has them
 FIGURE_FORMATS = ("png", "svg", "pdf")
+PAGE_FORMATS = ("html", "svg")
+
+# The endings of -o that choose the format. Any other in SUFFIX_FORMATS only earns a warning.
+CHOOSING_SUFFIXES = {"html": "html", "htm": "html", **{name: name for name in FIGURE_FORMATS}}
 
 # These mark the best of a query's alignments, or give it one line, and so must see all its pairs in one shard.
 BY_QUERY_FORMATS = ("sam", "paf", "matrix", "phylip")
 
 # The format that a file's name suggests.
 SUFFIX_FORMATS = {
-    **{name: name for name in (*FIELD_FORMATS, *FIGURE_FORMATS, "sam", "paf", "vcf", "bed", "html")},
+    **{name: name for name in (*FIELD_FORMATS, "sam", "paf", "vcf", "bed")},
     **dict.fromkeys(["fasta", "fa", "fas", "fna", "faa", "afa", "mfa"], "fasta"),
     **dict.fromkeys(["clustal", "aln", "clw"], "clustal"),
     **dict.fromkeys(["phylip", "phy"], "phylip"),

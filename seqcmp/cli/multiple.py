@@ -2,7 +2,7 @@
 
 import click
 
-from seqcmp.cli.formats import FIELD_FORMATS
+from seqcmp.cli.formats import FIELD_FORMATS, PAGE_FORMATS
 from seqcmp.cli.help import GENERAL, Command
 from seqcmp.cli.options import (
     BatchOptions,
@@ -34,7 +34,7 @@ from seqcmp.reading.settings import ReadSettings
 @section(GENERAL)("--score-only", is_flag=True, help="Give the score without the rows.")
 @option_group("scoring", ScoringRequest, *PAIR_OPTIONS, *GAP_OPTIONS)
 @whole_input_options
-@output_options("text", *FIELD_FORMATS, "fasta", "clustal")
+@output_options("text", *FIELD_FORMATS, "fasta", "clustal", *PAGE_FORMATS)
 @algo_option(MULTIPLE, auto="exact if gaps are linear and it takes only seconds, and else progressive, a heuristic")
 @resource_options
 def multiple(

@@ -1,5 +1,6 @@
 """The groups of options that commands share. Each reaches its command as one object."""
 
+import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields
 from functools import partial, wraps
@@ -7,7 +8,7 @@ from typing import Any
 
 import click
 
-from seqcmp.cli.formats import FIELD_FORMATS
+from seqcmp.cli.formats import CHOOSING_SUFFIXES, FIELD_FORMATS
 from seqcmp.cli.help import GENERAL, Option
 from seqcmp.engines.engine import AUTO, Problem
 from seqcmp.model.alphabet import Alphabet
@@ -155,13 +156,32 @@ def _silence(context: click.Context, option: click.Parameter, wanted: bool) -> N
         context.with_resource(silenced())
 
 
-def _usual_format(first: str) -> Callable[[], str]:
-    return lambda: "tsv" if click.get_current_context().params.get("fields") else first
+def suffix_of(path: str | None) -> str:
+    return os.path.splitext(path or "")[1][1:].lower()
+
+
+def _choosing_endings(formats: Sequence[str]) -> list[str]:
+    return [f".{name}" for name in formats if name in CHOOSING_SUFFIXES]
+
+
+def _usual_format(formats: Sequence[str]) -> str:
+    """For a run without --format."""
+    context = click.get_current_context()
+    path = context.params.get("output")
+    chosen = CHOOSING_SUFFIXES.get(suffix_of(path)) if isinstance(path, str) and not context.resilient_parsing else None
+    if chosen and chosen not in formats:
+        endings = _choosing_endings(formats)
+        other_name = f"end the name in {listed(endings)}" if endings else "choose another name"
+        raise SeqcmpError(
+            f"cannot write {path}, since this command has no {chosen.upper()}; {other_name}, "
+            f"or give --format {listed(name for name in formats if name not in CHOOSING_SUFFIXES)}"
+        )
+    return chosen or ("tsv" if context.params.get("fields") else formats[0])
 
 
 def output_options(*formats: str) -> Decorator:
     """The first format is the default."""
-    option = section("Output")
+    option, endings = section("Output"), _choosing_endings(formats)
     fields_option = option(
         "--fields",
         metavar="NAME,...",
@@ -175,12 +195,20 @@ def output_options(*formats: str) -> Decorator:
         option(
             "--format",
             type=Name("format", formats),
-            default=_usual_format(formats[0]),
+            default=lambda: _usual_format(formats),
             metavar="NAME",
             help=", ".join([f"{formats[0]} (the default)", *formats[1:]]) + ".",
         ),
         *[fields_option] * ("tsv" in formats),
-        option("-o", "--output", type=click.Path(readable=False), metavar="FILE", help="Write to this file."),
+        option(
+            "-o",
+            "--output",
+            type=click.Path(readable=False),
+            metavar="FILE",
+            is_eager=True,
+            help="Write to this file."
+            + (f" A name that ends in {listed(endings)} picks the format." if endings else ""),
+        ),
         option(
             "--color",
             type=Name("colour setting", ["auto", "always", "never"]),

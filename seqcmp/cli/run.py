@@ -13,10 +13,10 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, BinaryIO
 
 from seqcmp.cli.destination import open_destination
-from seqcmp.cli.formats import BY_QUERY_FORMATS, SUFFIX_FORMATS
-from seqcmp.cli.options import ALL_ENGINES, BatchOptions, OutputOptions, is_given, offered_formats
+from seqcmp.cli.formats import BY_QUERY_FORMATS, PAGE_FORMATS, SUFFIX_FORMATS
+from seqcmp.cli.options import ALL_ENGINES, BatchOptions, OutputOptions, is_given, offered_formats, suffix_of
 from seqcmp.cli.progress import Progress, progress_reporter
-from seqcmp.model.errors import advise, listed, warn
+from seqcmp.model.errors import SeqcmpError, advise, listed, warn
 from seqcmp.model.resources import Resources
 from seqcmp.model.sizes import parse_size
 from seqcmp.output.stream import OutputStream
@@ -48,6 +48,8 @@ def open_run(
     max_memory, inputs = parse_size(batch.max_memory), None
     if batch.threads and batch.scheduler:
         warn("--threads has no effect with --scheduler; give `dask worker` its --nthreads")
+    if batch.shard and output.format in PAGE_FORMATS:
+        raise SeqcmpError(f"{output.format.upper()} cannot be joined from parts; drop --shard, or use --format tsv")
     _advise_on_suffix(output)
     if reading:
         from seqcmp.reading.inputs import open_inputs
@@ -161,7 +163,7 @@ class Run:
 
 
 def _advise_on_suffix(output: OutputOptions) -> None:
-    meant = SUFFIX_FORMATS.get(os.path.splitext(output.output or "")[1][1:].lower(), output.format)
+    meant = SUFFIX_FORMATS.get(suffix_of(output.output), output.format)
     if meant != output.format and not is_given("format") and len(offered := offered_formats()) > 1:
         remedy = f"give --format {meant}" if meant in offered else f"--format offers {listed(offered, 'and')}"
         advise("suffix", f"{output.output} is written as {output.format}, whatever its name; {remedy}")
@@ -169,7 +171,7 @@ def _advise_on_suffix(output: OutputOptions) -> None:
 
 def _output_stream(binary: BinaryIO, options: OutputOptions) -> OutputStream:
     terminal, width = binary.isatty(), options.width
-    if terminal and width is None:
+    if terminal and width is None and options.format not in PAGE_FORMATS:
         with suppress(OSError):
             width = os.get_terminal_size(binary.fileno()).columns
         width = width or 80

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import click
 
-from seqcmp.cli.formats import FIELD_FORMATS
+from seqcmp.cli.formats import FIELD_FORMATS, PAGE_FORMATS
 from seqcmp.cli.help import GENERAL, Command
 from seqcmp.cli.options import (
     ALL_ENGINES,
@@ -71,7 +71,7 @@ _scoring_options = option_group(
 )
 @_scoring_options
 @input_options
-@output_options("text", *FIELD_FORMATS, "vcf")
+@output_options("text", *FIELD_FORMATS, "vcf", *PAGE_FORMATS)
 @algo_option(VARIANTS)
 @unpaired_batch_options
 def variants(

@@ -114,6 +114,16 @@ class Alignment(Scored):
         cigar = self.cigar if len(self.cigar) <= 60 else self.cigar[:57] + "..."
         return f"<Alignment score={self.score} a_span={self.a_span} b_span={self.b_span} cigar={cigar!r}>"
 
+    def __str__(self) -> str:
+        from seqcmp import _blocks_of
+
+        return _blocks_of(self)
+
+    def _repr_html_(self) -> str:
+        from seqcmp import _html_of
+
+        return _html_of(self)
+
     @property
     def cigar(self) -> str:
         return self.path.cigar

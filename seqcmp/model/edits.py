@@ -35,6 +35,11 @@ class EditScript:
     def __repr__(self) -> str:
         return f"<EditScript distance={self.distance}>"
 
+    def _repr_html_(self) -> str:
+        from seqcmp import _html_of
+
+        return _html_of(self)
+
     @property
     def cigar(self) -> str:
         """As in an alignment, so an item deleted from A is an `I`."""

@@ -31,6 +31,16 @@ class MultipleAlignment:
     def __repr__(self) -> str:
         return f"<MultipleAlignment score={self.score} rows={len(self.rows)} length={self.length} exact={self.exact}>"
 
+    def __str__(self) -> str:
+        from seqcmp import _blocks_of
+
+        return _blocks_of(self)
+
+    def _repr_html_(self) -> str:
+        from seqcmp import _html_of
+
+        return _html_of(self)
+
     @property
     def ids(self) -> list[str]:
         return [record.id for record in self.records]

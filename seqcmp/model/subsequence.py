@@ -65,6 +65,11 @@ class CommonSubsequence:
     def __repr__(self) -> str:
         return f"<CommonSubsequence length={self.length}>"
 
+    def _repr_html_(self) -> str:
+        from seqcmp import _html_of
+
+        return _html_of(self)
+
     @property
     def length(self) -> int:
         return len(self.matched[0]) // (self.block or 1)

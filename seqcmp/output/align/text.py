@@ -110,6 +110,11 @@ def write_score_tables(out: OutputStream, alignment: Alignment) -> None:
         write_dp_table(out, DpTable(alignment.oriented_a, alignment.b.letters, values, *table[1:]))
 
 
+def header_and_rows(out: OutputStream, alignment: Alignment) -> tuple[list[tuple[str, str]], list[Row]]:
+    """For a page, which says what the text says."""
+    return list(_entries(out, alignment)), _rows(alignment) if alignment.length else []
+
+
 def _captions(alignment: Alignment) -> list[tuple[str, str]]:
     scheme = alignment.model.scheme
     title = "H: the best score that ends at each cell"

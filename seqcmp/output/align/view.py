@@ -13,6 +13,7 @@ from seqcmp.output.formats.emboss import write_emboss
 from seqcmp.output.formats.fasta import write_fasta
 from seqcmp.output.formats.paf import write_paf
 from seqcmp.output.formats.sam import write_sam
+from seqcmp.output.html.writers import pair_writers
 from seqcmp.output.stream import OutputStream
 from seqcmp.output.terminal.summary import number_writer, table_writer
 from seqcmp.output.view import Pairs, View, Writer, by_result
@@ -46,6 +47,7 @@ def align_view(model: AlignModel, report: AlignReport, stranded: bool, pairs: Pa
             "emboss": by_result(partial(write_emboss, pairs)),
             "sam": partial(write_sam, pairs, model),
             "paf": write_paf,
+            **pair_writers(),
         }
     fields = [*_SCORE_FIELDS, *_PATH_FIELDS, *count, *rotation, *_ROW_FIELDS, *_SHARE_FIELDS]
     return View(fields, writers, "score")

@@ -17,6 +17,7 @@ from seqcmp.output.fields import distinct
 from seqcmp.output.formats.bulk_rows import Column, Texts, write_rows
 from seqcmp.output.formats.checks import check_name, unfit_name
 from seqcmp.output.formats.tsv import tsv_cell, tsv_id
+from seqcmp.output.html.writers import heat_map_writers
 from seqcmp.output.stream import OutputStream
 from seqcmp.output.view import View
 
@@ -34,7 +35,7 @@ def grid_view(model: DistanceModel, grid: Grid, strict_names: bool) -> View:
         _write_grid(out, grid, grid.stretches(_defined(results, model)), f"{len(names):5}", names, " ")
 
     text = partial(write_shaded, model=model, grid=grid)
-    return View((), {"text": text, "matrix": write_matrix, "phylip": write_phylip})
+    return View((), {"text": text, "matrix": write_matrix, "phylip": write_phylip, **heat_map_writers(model, grid)})
 
 
 def _write_grid(

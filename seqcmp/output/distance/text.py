@@ -47,8 +47,7 @@ def write_shaded(out: OutputStream, results: Results, model: DistanceModel, grid
         key = "".join(out.paint("  ", shade) for shade in palette.SHADES)
         entries.append(("Shading", f"{spell(nearest)} {key} {spell(farthest)}"))
     if np.isnan(values).any():
-        last = "no more alike than chance" if model.needs_evidence else "too many that differ"
-        entries.append(("NA", f"undefined: no site to compare, or {last}"))
+        entries.append(na_entry(model))
     labels, headings, legend = _captions(grid, out.width, max(len(spell(farthest)), 2))
     write_header(out, entries + legend)
 
@@ -65,6 +64,11 @@ def write_shaded(out: OutputStream, results: Results, model: DistanceModel, grid
         columns = [cells[widths[column]][which[:, column]] for column in panel]
         for label, *row in zip(labels, *columns, strict=True):
             out.write((label + "".join(row)).rstrip(" ") + "\n")
+
+
+def na_entry(model: DistanceModel) -> tuple[str, str]:
+    last = "no more alike than chance" if model.needs_evidence else "too many that differ"
+    return "NA", f"undefined: no site to compare, or {last}"
 
 
 def _captions(grid: Grid, page_width: int | None, least: int) -> tuple[list[str], list[str], list[tuple[str, str]]]:

@@ -14,6 +14,7 @@ from seqcmp.output.fields import Field, field, long_field
 from seqcmp.output.formats.checks import check_no_dashes
 from seqcmp.output.formats.clustal import write_clustal
 from seqcmp.output.formats.fasta import write_fasta
+from seqcmp.output.html.writers import multiple_writers
 from seqcmp.output.marks import Conservation, conservation_line, conservation_of
 from seqcmp.output.stream import OutputStream
 from seqcmp.output.terminal import palette
@@ -36,7 +37,7 @@ _IN_MAJORITY, _IN_ALL, _GAP = 1, 2, 3
 def multiple_view(score_only: bool) -> View:
     if score_only:
         return View(_FIELDS, {"text": number_writer(_SCORE)}, "score", _ids)
-    writers = {"text": _write_text, "fasta": _write_fasta, "clustal": _write_clustal}
+    writers = {"text": _write_text, "fasta": _write_fasta, "clustal": _write_clustal, **multiple_writers()}
     return View([*_FIELDS, long_field("rows")], writers, "score", _ids)
 
 
@@ -61,7 +62,7 @@ def _write_clustal(out: OutputStream, results: Iterable[MultipleAlignment]) -> N
 def _write_text(out: OutputStream, alignments: Iterable[MultipleAlignment]) -> None:
     for alignment in alignments:
         levels = conservation_of(alignment.rows, alignment.scheme.encoder, alignment.filled)
-        write_header(out, _entries(out, alignment, levels))
+        write_header(out, multiple_header(out, alignment, levels))
         if not alignment.length:
             out.write("\nNothing aligns.\n")
             continue
@@ -69,7 +70,9 @@ def _write_text(out: OutputStream, alignments: Iterable[MultipleAlignment]) -> N
         write_blocks(out, [*rows, Row(conservation_line(levels))], _STYLES)
 
 
-def _entries(out: OutputStream, alignment: MultipleAlignment, levels: NDArray[np.uint8]) -> Iterator[tuple[str, str]]:
+def multiple_header(
+    out: OutputStream, alignment: MultipleAlignment, levels: NDArray[np.uint8]
+) -> Iterator[tuple[str, str]]:
     alphabet, length = alignment.scheme.encoder.alphabet, alignment.length
     sizes = [len(record.letters) for record in alignment.records]
     extent = f"{min(sizes):,}" if min(sizes) == max(sizes) else f"{min(sizes):,} to {max(sizes):,}"

@@ -37,7 +37,7 @@ def write_blocks(out: OutputStream, rows: Sequence[Row], styles: Sequence[str], 
     texts = [pictured(row.text) for row in rows]
     cells, widened = _column_cells(texts)
     digits = max(len(str(position)) for row in rows for position in _extremes(row))
-    labels = _labels(rows, min(_LONGEST_LABEL, max((out.width or 120) // 5, 5)))
+    labels = row_labels(rows, min(_LONGEST_LABEL, max((out.width or 120) // 5, 5)))
     margin = cell_len(labels[0]) + digits + 2
     columns = _COLUMNS_IN_A_PIPE if out.width is None else max((out.width - margin - digits - 1) // cells, 1)
     columns -= columns % 10 if columns > 20 else 0
@@ -49,7 +49,7 @@ def write_blocks(out: OutputStream, rows: Sequence[Row], styles: Sequence[str], 
         on, off = out.escapes(palette.QUIET)
         return (
             f"{label} {on}{start:>{digits}}{off} {piece} {on}{end}{off}"
-            for piece, (start, end) in zip(pieces, _positions(row, columns), strict=True)
+            for piece, (start, end) in zip(pieces, block_positions(row, columns), strict=True)
         )
 
     gap = "\n" if spaced else ""
@@ -63,7 +63,7 @@ def _extremes(row: Row) -> tuple[int, int]:
     return row.first, row.first + (0 if row.filled is None else row.step * (int(row.filled.sum()) - 1))
 
 
-def _labels(rows: Sequence[Row], longest: int) -> list[str]:
+def row_labels(rows: Sequence[Row], longest: int) -> list[str]:
     whole = [visible(row.label) for row in rows]
     labels = [clipped(label, longest) for label in whole]
     if len(set(labels)) < len(set(whole)):
@@ -76,7 +76,7 @@ def _labels(rows: Sequence[Row], longest: int) -> list[str]:
     return [padded(label, width) for label in labels]
 
 
-def _positions(row: Row, columns: int) -> Iterator[tuple[int, int]]:
+def block_positions(row: Row, columns: int) -> Iterator[tuple[int, int]]:
     """A block of gaps alone shows the position of the letter before it twice."""
     assert row.filled is not None
     seen = 0

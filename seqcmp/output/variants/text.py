@@ -30,6 +30,10 @@ from seqcmp.output.terminal import palette
 from seqcmp.output.terminal.header import record_entry, write_header
 from seqcmp.output.terminal.table import write_table
 
+SUMMARY_HEADINGS = (
+    *("sample", "reference", "strand"),
+    *("snps", "insertions", "deletions", "missing", "coverage", "identity", "note"),
+)
 _MOST_LETTERS = 12  # of an indel
 _MOST_CHANGES = 6  # in one gene, on one line
 _MOST_LISTED = 8  # records or spans
@@ -47,32 +51,35 @@ def write_variants(setting: Setting, out: OutputStream, samples: Iterable[Sample
     samples = iter(samples)
     first = list(islice(samples, 1))  # so that a run that fails on its first sample prints nothing
     if not out.continues:
-        write_header(out, [*_reference_entries(setting, out), ("Scoring", setting.scoring)])
+        write_header(out, [*reference_entries(setting, out), ("Scoring", setting.scoring)])
     records = {record.id: record for record in setting.references}
     for sample in chain(first, samples):
-        out.write(f"\n{out.paint(visible(sample.a), palette.HEADING)}  {_verdict(setting, out, sample)}\n")
+        out.write(f"\n{out.paint(visible(sample.a), palette.HEADING)}  {verdict(setting, out, sample)}\n")
         record = records.get(sample.b or "")
-        for remark in _remarks(sample):
+        for remark in remarks(sample):
             out.write_lines(f"  {line}" for line in (wrap(remark, out.width - 2) if out.width else [remark]))
         if record and sample.variants:
             out.write_lines(_table(setting, out, sample.variants, record))
 
 
 def write_summaries(out: OutputStream, samples: Iterable[SampleVariants]) -> None:
-    def cells(sample: SampleVariants) -> list[str]:
-        counts = [sample.snps, sample.insertions, sample.deletions, sample.missing]
-        numbers = [*(f"{each:,}" for each in counts), _percent(sample.coverage), _percent(sample.identity or 0)]
-        notes = [sample.status] if sample.status != ALIGNED else ["identical"] * _is_identical(sample)
-        notes += [f"{counted(sample.unaligned, 'letter')} not aligned"] * bool(sample.covered and sample.unaligned)
-        notes += ["not proved"] * (not sample.exact)
-        shown = [sample.strand, *numbers] if sample.strand else [""] * 7
-        return [sample.a, sample.b or "", *shown, ", ".join(notes)]
-
-    headings = ["sample", "reference", "strand", "snps", "insertions", "deletions", "missing", "coverage", "identity"]
-    write_table(out, [*headings, "note"], map(cells, samples), range(3, 9), not out.continues)
+    write_table(out, SUMMARY_HEADINGS, map(summary_cells, samples), range(3, 9), not out.continues)
 
 
-def _reference_entries(setting: Setting, out: OutputStream) -> Iterator[tuple[str, str]]:
+def summary_cells(sample: SampleVariants) -> list[str]:
+    counts = [sample.snps, sample.insertions, sample.deletions, sample.missing]
+    numbers = [*(f"{each:,}" for each in counts), _percent(sample.coverage), _percent(sample.identity or 0)]
+    shown = [sample.strand, *numbers] if sample.strand else [""] * 7
+    return [sample.a, sample.b or "", *shown, ", ".join(sample_notes(sample))]
+
+
+def sample_notes(sample: SampleVariants) -> list[str]:
+    notes = [sample.status] if sample.status != ALIGNED else ["identical"] * _is_identical(sample)
+    notes += [f"{counted(sample.unaligned, 'letter')} not aligned"] * bool(sample.covered and sample.unaligned)
+    return notes + ["not proved"] * (not sample.exact)
+
+
+def reference_entries(setting: Setting, out: OutputStream) -> Iterator[tuple[str, str]]:
     records = setting.references
     for number, record in enumerate(records[:_MOST_LISTED]):
         facts = ["circular"] * record.circular + [counted(len(record.features), "gene")] * bool(record.features)
@@ -87,7 +94,7 @@ def _is_identical(sample: SampleVariants) -> bool:
     return not sample.variants and sample.coverage == 1 and not sample.unaligned
 
 
-def _verdict(setting: Setting, out: OutputStream, sample: SampleVariants) -> str:
+def verdict(setting: Setting, out: OutputStream, sample: SampleVariants) -> str:
     where = [f"on {visible(sample.b)}"] if sample.b and len(setting.references) > 1 else []
     where += ["reverse strand"] * (sample.strand == "-")
     suffix = f"  ({', '.join(where)})" if where else ""
@@ -102,7 +109,7 @@ def _verdict(setting: Setting, out: OutputStream, sample: SampleVariants) -> str
     return f"{status}: {found}{suffix}" if status else found + suffix
 
 
-def _remarks(sample: SampleVariants) -> Iterator[str]:
+def remarks(sample: SampleVariants) -> Iterator[str]:
     if sample.note:
         remedy = "use --circular" if sample.note == ROTATED_NOTE else "`seqcmp dotplot` shows how it lies"
         yield f"{sample.note[0].upper()}{sample.note[1:]}; {remedy}."
@@ -117,7 +124,7 @@ def _remarks(sample: SampleVariants) -> Iterator[str]:
 
 
 def _table(setting: Setting, out: OutputStream, variants: list[Variant], record: Record) -> Iterator[str]:
-    cells = [_place_and_change(each, setting.alphabet) for each in variants]
+    cells = [place_and_change(each, setting.alphabet) for each in variants]
     headings = ("position", "change")
     left, middle = (max(map(len, column)) for column in zip(headings, *cells, strict=True))
     effect = "effect" if record.features else ""
@@ -141,7 +148,7 @@ def _table(setting: Setting, out: OutputStream, variants: list[Variant], record:
         yield line
 
 
-def _place_and_change(variant: Variant, alphabet: Alphabet) -> tuple[str, str]:
+def place_and_change(variant: Variant, alphabet: Alphabet) -> tuple[str, str]:
     if variant.type == MISSING:
         return _span((variant.position, variant.end)), f"missing {variant.end - variant.position + 1:,}"
     if variant.type == SNP:
@@ -152,6 +159,14 @@ def _place_and_change(variant: Variant, alphabet: Alphabet) -> tuple[str, str]:
     if variant.type == INSERTION:
         return f"after {span[0]:,}", f"ins {len(letters):,} {shown}"
     return _span(span), f"del {len(letters):,} {shown}"
+
+
+def effect_text(variant: Variant) -> str:
+    return " ".join(word for each in consequences_of(variant) for word, _ in _words(each))
+
+
+def is_grave(change: str) -> bool:
+    return change == "frameshift" or "*" in change or change[:-1] == "M1"
 
 
 def _words(consequence: Consequence) -> Iterator[tuple[str, str]]:
@@ -166,9 +181,8 @@ def _words(consequence: Consequence) -> Iterator[tuple[str, str]]:
             if number == _MOST_CHANGES - 2:
                 yield f"({hidden + 1:,} more)", palette.QUIET
             continue
-        is_grave = change == "frameshift" or "*" in change or change[:-1] == "M1"
         shown = change if len(change) <= 2 * _MOST_LETTERS else change[: 2 * _MOST_LETTERS - 3] + "..."
-        yield f"{gene}:{shown}", palette.DIFFERENT if is_grave else palette.HEADING
+        yield f"{gene}:{shown}", palette.DIFFERENT if is_grave(change) else palette.HEADING
     if consequence.note:
         yield f"({consequence.note})", palette.QUIET
 

@@ -9,6 +9,7 @@ from seqcmp.model.errors import advise
 from seqcmp.model.variants import ALIGNED, ROTATED_NOTE, SampleVariants
 from seqcmp.output.escaping import visible
 from seqcmp.output.fields import Field, extra_field, field
+from seqcmp.output.html.writers import variant_writers
 from seqcmp.output.stream import OutputStream
 from seqcmp.output.variants.text import Setting, write_summaries, write_variants
 from seqcmp.output.view import LINE_FORMATS, View, Writer
@@ -46,9 +47,10 @@ class _SamplesView(View):
 
 
 def variants_view(setting: Setting, summary: bool) -> View:
+    pages = variant_writers(setting, summary)
     if summary:
-        return _SamplesView(_SUMMARY_FIELDS, {"text": write_summaries}, "score", is_summary=True)
-    writers: dict[str, Writer] = {"text": partial(write_variants, setting)}
+        return _SamplesView(_SUMMARY_FIELDS, {"text": write_summaries, **pages}, "score", is_summary=True)
+    writers: dict[str, Writer] = {"text": partial(write_variants, setting), **pages}
     if setting.alphabet.is_nucleic:
         writers["vcf"] = partial(_write_vcf, setting)
     return _SamplesView(_VARIANT_FIELDS, writers)
