@@ -17,7 +17,9 @@ from seqcmp.model.variants import DEFAULT_MIN_QUALITY, SampleVariants, Variant
 class Variants(list[Variant]):
     """The variants of each sample in turn. `samples` has each one's own, and tells identical from unaligned."""
 
-    def __init__(self, samples: list[SampleVariants], references: list[Record], alphabet: Alphabet, scoring: str) -> None:
+    def __init__(
+        self, samples: list[SampleVariants], references: list[Record], alphabet: Alphabet, scoring: str
+    ) -> None:
         super().__init__(variant for sample in samples for variant in sample.variants)
         self.samples = samples
         self._setting = references, alphabet, scoring

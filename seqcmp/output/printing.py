@@ -11,6 +11,9 @@ from seqcmp.output.stream import OutputStream
 
 def blocks_of(alignment: Alignment | MultipleAlignment) -> str:
     """The command's text, after its header."""
-    write = write_alignments if isinstance(alignment, Alignment) else multiple_view(score_only=False).writer("text")
-    write(OutputStream(file := BytesIO()), [alignment])
+    out = OutputStream(file := BytesIO())
+    if isinstance(alignment, Alignment):
+        write_alignments(out, [alignment])
+    else:
+        multiple_view(score_only=False).writer("text")(out, [alignment])
     return file.getvalue().decode().partition("\n\n")[2].removesuffix("\n")

@@ -18,7 +18,8 @@ pytestmark = pytest.mark.filterwarnings("ignore::seqcmp.SeqcmpWarning")
 
 FIELDS = {"text", "json", "tsv", "csv"}
 ROWS = FIELDS | {"fasta", "clustal"}
-ALIGNMENTS = ROWS | {"emboss", "sam", "paf"}
+PAGES = {"html", "svg"}
+ALIGNMENTS = ROWS | PAGES | {"emboss", "sam", "paf"}
 # Each run, and the formats that can show it.
 RUNS = {
     "align global": ALIGNMENTS,
@@ -28,14 +29,14 @@ RUNS = {
     "align global --algo all": FIELDS,
     "align local --top 1": ALIGNMENTS,
     "align local --hits 2": ALIGNMENTS,
-    "align multiple": ROWS,
+    "align multiple": ROWS | PAGES,
     "lcs": ROWS,
     "lcs --all": ROWS,
     "lcs --length-only": FIELDS,
     "lcs --multiple": ROWS,
-    "distance": FIELDS | {"matrix", "phylip"},
+    "distance": FIELDS | PAGES | {"matrix", "phylip"},
     "distance --script": FIELDS,
-    "distance --metric p": FIELDS | {"matrix", "phylip"},
+    "distance --metric p": FIELDS | PAGES | {"matrix", "phylip"},
     "find asis:CGGAT": FIELDS | {"bed", "sam"},
     "dotplot --word 4": FIELDS | {"paf", "svg"},
 }
@@ -87,8 +88,8 @@ def test_ids_and_descriptions_stay_text(source, run):
                 assert record_id in (first.get("a"), first.get("b"), *first.get("ids", ()))
             elif name in ("tsv", "matrix", "paf"):
                 assert len({line.count("\t") for line in lines}) == 1, name
-            elif name == "svg":
-                ElementTree.fromstring(text)
+            elif name in PAGES:
+                text = "".join(ElementTree.fromstring(text).itertext())
             # These change a colon, clip a name, or have none.
             is_excused = (
                 name == "emboss" or run.startswith("dotplot") or (run == "align multiple" and name in ("tsv", "csv"))

@@ -121,8 +121,8 @@ def _pair_parts(alignment: Alignment, colouring: Colouring, medium: Medium, colu
     a, b = (row for row in rows if row.filled is not None)
     above, below = letter_numbers(a), letter_numbers(b)
     if alignment.length > _LEAST_OVERVIEW:
-        layers = [("same", kinds == ColumnKind.SAME), ("gaps", kinds == ColumnKind.GAP)]
-        yield from _overview(layers, below, f"position in {clipped(alignment.b.id, 40)}")
+        layers = [("identity", kinds == ColumnKind.SAME), ("gaps", kinds == ColumnKind.GAP)]
+        yield from _overview(layers, below, f", by position in {clipped(alignment.b.id, 40)}")
     shown = min(alignment.length, _NOTEBOOK_PAIR_COLUMNS) if medium is Medium.NOTEBOOK else alignment.length
     yield Blocks(rows, columns, shown, above, below)
     if shown < alignment.length:
@@ -158,7 +158,7 @@ def multiple_page(alignment: MultipleAlignment, medium: Medium, columns: int | N
     parts += [Legend(colouring.keys), Legend([*strengths, Key("same in all", letters="*"), *groups, _GAP_KEY, bars])]
     conservation, numbers = alike.max(axis=0) / count, np.arange(1, length + 1)
     if length > _LEAST_OVERVIEW:
-        parts += _overview([("conservation", conservation), ("gaps", 1 - filled.mean(axis=0))], numbers, "column")
+        parts += _overview([("conservation", conservation), ("gaps", 1 - filled.mean(axis=0))], numbers)
     rows = _multiple_rows(alignment, colouring.tints(hues[:height], filled[:height], is_full[:height]))
     below = numbers if height > _TALL_BLOCK else None
     parts.append(Blocks([*rows, Row(conservation_line(levels))], columns, shown, numbers, below, conservation))
@@ -185,7 +185,7 @@ def _facts(entries: Iterable[tuple[str, str]]) -> Facts:
     return Facts((label, value.strip().partition("  ")[0] if label in _KEYED else value) for label, value in entries)
 
 
-def _overview(layers: Sequence[tuple[str, NDArray[np.generic]]], numbers: Numbers, axis: str) -> list[Part]:
+def _overview(layers: Sequence[tuple[str, NDArray[np.generic]]], numbers: Numbers, axis: str = "") -> list[Part]:
     """The means of two shares in windows of columns: one rises from the bottom, and the other hangs from the top."""
     length, left, top, height = len(numbers), 38, 6, 54
     window = -(-length // _MOST_WINDOWS)
@@ -205,7 +205,7 @@ def _overview(layers: Sequence[tuple[str, NDArray[np.generic]]], numbers: Number
             drawing.path(box(x - 0.5, top + height, 1, 4), "quiet")
             drawing.text(x, top + height + 12, f"{numbers[column]:,}", "quiet", "middle", 11)
             free_from = x + 56
-    key = f"{layers[0][0]} (from below) and {layers[1][0]} (from above), in windows of {window:,} columns, by {axis}"
+    key = f"{layers[0][0]} (from below) and {layers[1][0]} (from above), in windows of {window:,} columns{axis}"
     drawing.text(left, top + height + 30, key[0].upper() + key[1:], "quiet", size=11)
     return [drawing]
 

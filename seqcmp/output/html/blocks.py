@@ -26,7 +26,9 @@ USUAL_COLUMNS = 60
 _LONGEST_LABEL = 40
 _FONT_SIZE, _LETTER_WIDTH = 13, 7.82
 _BETWEEN_BLOCKS = 12
+_TICK = 0.15  # of a line
 _BAR_LINES = 2
+_SMOOTH = 'shape-rendering="auto"'
 _UNEVEN = re.compile(r"[^\x00-\u02ff\u0370-\u0482]")  # letters that monospaced fonts may lack, or give another width
 
 Numbers = NDArray[np.int64]  # for each column, its position or 0
@@ -143,7 +145,7 @@ class Blocks:
             part = slice(start, min(start + self.columns, self.length))
             lines, ticks, bars = [], "", ""
             if self.above is not None:
-                ruler, ticks = self._ruler(self.above[part], 0.8)
+                ruler, ticks = self._ruler(self.above[part], 1 - _TICK)
                 lines.append(ruler)
             colours = cell_paths(np.vstack([*[untinted[part]] * len(lines), tints[:, part]]), TINT_NAMES)
             for text, label, ends in zip(self._texts, self._labels, positions, strict=True):
@@ -153,11 +155,11 @@ class Blocks:
                 lines += [_Line("")] * (_BAR_LINES - 1) + [_Line("", "conservation")]
                 heights = enumerate((self.conservation[part] * (_BAR_LINES - 0.2)).tolist())
                 outline = "".join(box(x + 0.1, len(lines) - height, 0.8, height) for x, height in heights)
-                bars = f'<path {fill("accent")} d="{outline}"/>'
+                bars = f'<path {fill("accent")} {_SMOOTH} d="{outline}"/>'
             if self.below is not None:
                 ruler, lower = self._ruler(self.below[part], len(lines))
                 lines, ticks = [*lines, ruler], ticks + lower
-            marks = f'<path {fill("quiet")} d="{ticks}"/>' if ticks else ""
+            marks = f'<path {fill("quiet")} {_SMOOTH} d="{ticks}"/>' if ticks else ""
             yield _Block(lines, part.stop - start, colours + bars + marks)
 
     def _ruler(self, numbers: Numbers, tick_top: float) -> tuple[_Line, str]:
@@ -167,7 +169,7 @@ class Blocks:
             label = str(numbers[column])
             if len(text) + bool(text) + len(label) <= column + 1:
                 text += label.rjust(column + 1 - len(text))
-            ticks += box(column + 0.43, tick_top, 0.14, 0.2)
+            ticks += box(column + 0.43, tick_top, 0.14, _TICK)
         return _Line(text, is_ruler=True), ticks
 
 

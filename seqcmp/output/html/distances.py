@@ -39,6 +39,9 @@ _LONGEST_LABEL = 32
 
 def distances_page(results: Results, medium: Medium, model: DistanceModel, grid: Grid) -> list[Part]:
     values = np.concatenate([each for _, each in grid.stretches(results)]).reshape(-1, grid.width)
+    is_similarity = model.metric == "identity"
+    if grid.is_square:
+        np.fill_diagonal(values, int(is_similarity))
     plain = readable(model)
     limit = "" if model.most is None else str(plain_number(model.most))
 
@@ -46,7 +49,7 @@ def distances_page(results: Results, medium: Medium, model: DistanceModel, grid:
         return f">{limit}" if value == np.inf else plain(value)
 
     heat_map, rows, columns = _HeatMap(values, grid, spell), len(grid.a_ids), grid.width
-    entries = [("Distance", f"{model.description}, {model.encoder.alphabet.label}")]
+    entries = [("Similarity" if is_similarity else "Distance", f"{model.description}, {model.encoder.alphabet.label}")]
     if not model.is_symmetric:
         entries.append(("Direction", "from the row to the column"))
     undefined, beyond = (int(test(values).sum()) for test in (np.isnan, np.isinf))
@@ -57,11 +60,17 @@ def distances_page(results: Results, medium: Medium, model: DistanceModel, grid:
         *[Key(f"beyond {limit} ({counted(beyond, 'cell')})", _COLOURS[_BEYOND])] * bool(beyond),
     ]
     title = f"among {counted(rows, 'sequence')}" if grid.is_square else f"of {counted(rows, 'sequence')} to {columns:,}"
-    parts: list[Part] = [Heading(f"Distances {title}"), Facts(entries), heat_map.scale(model.metric)]
-    parts += [*[Legend(keys)] * bool(keys), heat_map.drawing()]
+    parts: list[Part] = [
+        Heading(f"{'Identities' if is_similarity else 'Distances'} {title}"),
+        Facts(entries),
+        heat_map.scale(model.metric),
+    ]
+    parts += [*[Legend(keys)] * bool(keys), heat_map.drawing(medium)]
     if not heat_map.is_numbered:
         pooled = ", and a pixel is the mean of the distances in it" * (max(rows, columns) > _MOST_PIXELS)
-        parts.append(Note(f"Sequences are in the order of the input{pooled}. --format matrix gives the numbers."))
+        parts.append(
+            Note(f"Sequences are in the order of the input{pooled}.{' The diagonal is white.' * grid.is_square}")
+        )
     if medium is Medium.HTML and values.size <= _MOST_LISTED:
         cells = [[name, *map(spell, row)] for name, row in zip(grid.a_ids, values.tolist(), strict=True)]
         parts.append(Folded("The numbers, as a table", Table(["", *grid.b_ids], cells, range(1, columns + 1)).html()))
@@ -96,10 +105,10 @@ class _HeatMap:
     def is_numbered(self) -> bool:
         return self.grid.width <= _MOST_NUMBERED[0] and len(self.values) <= _MOST_NUMBERED[1]
 
-    def scale(self, metric: str) -> Drawing:
+    def scale(self, metric: str) -> Part:
         low, high = self._range
         if low == high:
-            return Drawing(0, 0)
+            return Legend([Key(f"{metric} {self.spell(low)}", _SHADES[0])] * bool(self._is_shaded.any()))
         left = round(text_width(metric) + 12 + text_width(self.spell(low), 11) / 2)
         drawing = Drawing(left + 6 * len(_SHADES) + 60, 32, "The scale of the colours")
         drawing.text(0, 7, metric, "quiet")
@@ -111,7 +120,7 @@ class _HeatMap:
             drawing.text(x, 24, self.spell(value), "quiet", "middle", 11)
         return drawing
 
-    def drawing(self) -> Drawing:
+    def drawing(self, medium: Medium) -> Drawing:
         rows, columns = self.values.shape
         if self.is_numbered:
             texts = [list(map(self.spell, row)) for row in self.values.tolist()]
@@ -138,9 +147,10 @@ class _HeatMap:
                 f'<g transform="{place}" shape-rendering="crispEdges">{cell_paths(cells, _COLOURS)}</g>'
             )
         else:
+            link = "xlink:href" if medium is Medium.SVG else "href"  # older editors know only the first
             drawing.shapes.append(
                 f'<image x="{left}" y="{top}" width="{short(width * columns)}" height="{short(high * rows)}" '
-                f'preserveAspectRatio="none" xlink:href="data:image/png;base64,{b64encode(_png(cells)).decode()}"/>'
+                f'preserveAspectRatio="none" {link}="data:image/png;base64,{b64encode(_png(cells)).decode()}"/>'
             )
         if self.is_numbered:
             for (row, column), shade in np.ndenumerate(cells):

@@ -1,6 +1,6 @@
 """SVG shapes and text, and the escaping that all users' text passes through."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from html import escape
 
@@ -25,8 +25,11 @@ def escaped(text: str) -> str:
 def text_width(text: str, size: float = FONT_SIZE) -> float:
     """A little more than most sans-serif fonts need."""
     shown = spelled_out(text)
-    narrow, broad = sum(map(shown.count, " .,:;|ijltfr()-/'")), sum(each.isupper() or each in "mw%" for each in shown)
-    return size * (0.6 * cell_len(shown) - 0.25 * narrow + 0.15 * broad)
+    narrow, broad = (
+        sum(map(shown.count, " .,:;|ijltfr()-/'")),
+        sum(map(str.isupper, shown)) + 4 * sum(map(shown.count, "mwMW%@")),
+    )
+    return size * (0.64 * cell_len(shown) - 0.27 * narrow + 0.08 * broad)
 
 
 def short(value: float) -> str:
@@ -39,7 +42,8 @@ def box(x: float, y: float, width: float, height: float) -> str:
 
 def round_step(extent: float, most: int) -> int:
     """The least of 1, 2, 5, 10 and so on that fits into the extent at most that often."""
-    return next(step for power in range(19) for lead in (1, 2, 5) if (step := lead * 10**power) * most >= extent)
+    steps: Iterator[int] = (lead * 10**power for power in range(19) for lead in (1, 2, 5))
+    return next(step for step in steps if step * most >= extent)
 
 
 def cell_paths(cells: NDArray[np.uint8], colours: Sequence[str]) -> str:
@@ -70,7 +74,7 @@ class Drawing:
             self.shapes.append(f'<path {fill(colour)} d="{outline}"{end}')
 
     def leader(self, outline: str) -> None:
-        self.shapes.append(f'<path class="leader" fill="none" stroke="{COLOURS["absent"][0]}" d="{outline}"/>')
+        self.shapes.append(f'<path fill="none" stroke="{COLOURS["absent"][0]}" stroke-width=".6" d="{outline}"/>')
 
     def text(
         self,

@@ -60,7 +60,9 @@ def _script(script: EditScript) -> list[Part]:
         [edit.op, str(edit.a_index), str(edit.b_index), _item(edit.old), _item(edit.new), str(cost)]
         for edit, cost in zip(islice(script, _MOST_ROWS), script.costs, strict=False)
     ]
-    facts = Facts([("Distance", str(plain_number(script.distance))), ("Edits", f"{len(script):,}, with indexes from 0")])
+    facts = Facts(
+        [("Distance", str(plain_number(script.distance))), ("Edits", f"{len(script):,}, with indexes from 0")]
+    )
     table = Table(["op", "a_index", "b_index", "old", "new", "cost"], rows, {1, 2, 5})
     return [facts, table, *_cut(len(rows), len(script), "edit")] if rows else [facts]
 
@@ -89,7 +91,9 @@ def diff_html(patch: bytes, deleted: int, inserted: int, unit: str) -> str:
     lines = patch.split(b"\n", _MOST_LINES + 2)[2 : _MOST_LINES + 2]
     marked = []
     for line in filter(None, lines) if unit == "line" else lines:
-        text = escaped(clipped(line[: 5 * _LONGEST_LINE].decode("utf-8", "backslashreplace").expandtabs(), _LONGEST_LINE))
+        text = escaped(
+            clipped(line[: 5 * _LONGEST_LINE].decode("utf-8", "backslashreplace").expandtabs(), _LONGEST_LINE)
+        )
         if unit == "word":
             marked.append(_MARKED_WORDS.sub(lambda found: _tagged(found[0], found[0][1]), text))
         else:

@@ -13,7 +13,7 @@ from seqcmp.output.escaping import clipped, padded
 from seqcmp.output.html.drawing import Drawing, box, escaped, spelled_out, text_width
 from seqcmp.output.html.theme import MONO, fill
 
-TEXT_WIDTH = 700  # pixels, at which a picture's text wraps
+TEXT_WIDTH = 780  # pixels, at which a picture's text wraps
 LINE = 18
 _MOST_CELLS = 2500  # of a table that has an element for each
 _LINES_AT_ONCE = 500
@@ -50,7 +50,8 @@ def _wrapped(text: str, width: float, size: float = 12) -> list[str]:
 
 def later(markup: str, height: float, classes: str = "", style: str = "") -> str:
     """An element that is laid out only when it comes into view, or is searched."""
-    return f'<div class="sq-later{classes}" style="{style}contain-intrinsic-size:auto 600px auto {height:.0f}px">{markup}</div>'
+    size = f"contain-intrinsic-size:auto 600px auto {height:.0f}px"
+    return f'<div class="sq-later{classes}" style="{style}{size}">{markup}</div>'
 
 
 @dataclass
@@ -156,9 +157,10 @@ class Table:
     rows: Sequence[Sequence[str]]
     numeric: Collection[int] = ()
     is_index: bool = False  # whether the first cell of the nth row leads to the nth section
+    is_one_of_many: bool = False  # whether the page would be slow with an element for each cell of each
 
     def html(self) -> str:
-        if len(self.rows) * len(self.headings) > _MOST_CELLS:
+        if self.is_one_of_many or len(self.rows) * len(self.headings) > _MOST_CELLS:
             return f'<div class="sq-scroll">{self._as_text()}</div>'
         kinds = [' class="sq-number"' * (at in self.numeric) for at in range(len(self.headings))]
         kinds[-1] = kinds[-1] or ' class="sq-prose"'

@@ -19,7 +19,7 @@ MARKS = {
     "alert": ("#b84400", "#ff9a57"),
     "gain": ("#007a5a", "#4fd1a5"),
     "loss": ("#8f3f8f", "#e3a3e3"),
-    "absent": ("#868f99", "#757e89"),
+    "absent": ("#868f99", "#7d8691"),
 }
 _HUES = {
     "blue": ("#9cc2f7", "#28569a"),
@@ -55,7 +55,7 @@ def fill(colour: str) -> str:
 
 def picture_style() -> str:
     fills = "".join(f".f-{name}{{fill:{dark}}}" for name, (_, dark) in COLOURS.items())
-    return f"@media screen and (prefers-color-scheme:dark){{{fills}.leader{{stroke:{COLOURS['absent'][1]}}}}}"
+    return f"text{{white-space:pre}}@media screen and (prefers-color-scheme:dark){{{fills}}}"
 
 
 # `&` is the element round a view. Whatever a notebook sets for these elements is set again.
@@ -87,17 +87,17 @@ vertical-align:top;white-space:pre;max-width:none}}
 & .sq-legend{{display:flex;flex-wrap:wrap;gap:3px 14px;margin:4px 0;font-size:12px;color:var(--quiet)}}
 & .sq-legend>span{{display:flex;align-items:center;gap:5px}}
 & .sq-legend svg{{flex:none}}
-& .sq-block{{gap:1ch;width:max-content;padding-bottom:12px;isolation:isolate}}
-& .sq-block .sq-rows{{position:relative;unicode-bidi:bidi-override;direction:ltr}}
+& .sq-block{{--spacing:0px;align-items:flex-start;gap:1ch;width:max-content;padding-bottom:12px;isolation:isolate}}
+& .sq-block .sq-rows{{position:relative;unicode-bidi:bidi-override;direction:ltr;letter-spacing:var(--spacing)}}
 & .sq-rows svg{{position:absolute;z-index:-1;left:0;top:0;width:100%;height:100%}}
 & .sq-rows span{{user-select:none;-webkit-user-select:none}}
-& .sq-rows i{{display:inline-block;width:1ch;font-style:normal;vertical-align:top;letter-spacing:0}}
-& .sq-wide .sq-rows{{letter-spacing:1ch}}
-& .sq-wide .sq-rows i{{width:2ch}}
+& .sq-rows i{{display:inline-block;width:calc(1ch + var(--spacing));font-style:normal;vertical-align:top}}
+& .sq-block.sq-wide{{--spacing:1ch}}
 & pre.sq-letters{{white-space:pre-wrap;word-break:break-all}}
 & del,& ins{{text-decoration:none;background:var(--pale-red)}}
 & ins{{background:var(--pale-blue)}}
-& .leader{{stroke:var(--absent)}}
+@media screen and (max-width:700px){{& .sq-block pre{{font-size:11px;line-height:15px}}}}
+@media screen and (min-width:860px){{& .sq-block pre{{font-size:14px}}& .sq-block{{--spacing:1.5px}}}}
 """.replace("\n", "")
 _SCOPE = "div.seqcmp"
 # JupyterLab, VS Code and Colab each have a theme of their own, whatever the system's.

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
 from seqcmp.model.alphabet import Alphabet
+from seqcmp.model.features import FeaturePart
 from seqcmp.model.numbers import counted
 from seqcmp.model.record import Record
 from seqcmp.model.variants import DELETION, INSERTION, MISSING, SNP, SampleVariants, Variant, consequences_of
@@ -14,33 +15,35 @@ from seqcmp.output.html.parts import Key, Legend, Note, Part
 from seqcmp.output.terminal.blocks import Row, row_labels
 from seqcmp.output.variants.text import effect_text, is_grave, place_and_change, sample_notes
 
-_WIDTH = 680  # pixels of the reference
-_NAME_SPACING = 12
+_WIDTH = 820  # pixels of the reference
+_NAME_SPACING = 11
 _MOST_NAMES = _WIDTH // _NAME_SPACING
-_MOST_LANES = 6
+_MOST_LANES = 8
 _MOST_TIPS = 3000  # marks that each get an element, to name them under the pointer
-_ROOMY_ROWS = 30
+_ROW_MARKS = 50  # what a sample's line counts as, apart from its variants
+_ROOMY_ROWS = 10  # more are drawn closer, below bars that count them
 
 # In the order of drawing, so that what matters most lies on top.
 _CALLED = Key("called", "absent", shape="m-7 -.5h14v1h-14z")
-_MISSING = Key("missing data", "grey", shape="m-7 -4h14v8h-14z")
+_MISSING = Key("missing data", "absent", shape="m-7 -2h14v4h-14z")
 _SNP = Key("SNP", "ink", shape="m-.6 -4.5h1.2v9h-1.2z")
-_SILENT = _SNP._replace(label="silent or non-coding SNP", colour="quiet")
+_OTHER_SNP = _SNP._replace(label="other SNP")
 _RESIDUE = Key("amino-acid change", "accent", shape="m-3.4 0a3.4 3.4 0 1 0 6.8 0a3.4 3.4 0 1 0 -6.8 0z")
 _INSERTION = Key("insertion", "gain", shape="m-4.5 -5h9l-4.5 9z")
 _DELETION = Key("deletion", "loss", shape="m-4.5 5h9l-4.5 -9z")
 _GRAVE = Key(
     "frameshift, or a start or stop changed",
     "alert",
-    shape="m0 -1.8l3.4 -3.4l1.8 1.8l-3.4 3.4l3.4 3.4l-1.8 1.8l-3.4 -3.4l-3.4 3.4l-1.8 -1.8l3.4 -3.4l-3.4 -3.4l1.8 -1.8z",
+    shape="m0 -2l3 -3l2 2l-3 3l3 3l-2 2l-3 -3l-3 3l-2 -2l3 -3l-3 -3l2 -2z",
 )
-_KEYS = (_CALLED, _MISSING, _SNP, _SILENT, _RESIDUE, _INSERTION, _DELETION, _GRAVE)
+_KEYS = (_CALLED, _MISSING, _SNP, _OTHER_SNP, _RESIDUE, _INSERTION, _DELETION, _GRAVE)
 
 
 class VariantMap:
-    def __init__(self, record: Record, alphabet: Alphabet, samples: Sequence[SampleVariants], most_rows: int) -> None:
+    def __init__(self, record: Record, alphabet: Alphabet, samples: Sequence[SampleVariants], most_marks: int) -> None:
         self.record, self.alphabet, self.samples = record, alphabet, samples
-        self.rows = samples[:most_rows]
+        marks = accumulate(_ROW_MARKS + min(len(sample.variants), _WIDTH) for sample in samples)
+        self.rows = samples[: max(sum(total <= most_marks for total in marks), 1)]
         self.labels = [each.rstrip() for each in row_labels([Row("", spelled_out(row.a)) for row in self.rows], 30)]
         self.notes = [", ".join(sample_notes(sample)) for sample in self.rows]
         self.left = round(max(text_width(each, 11) for each in [*self.labels, "samples"])) + 14
@@ -52,15 +55,13 @@ class VariantMap:
         remarks = [self._draw_names()]
         self._draw_genes()
         self._draw_scale()
-        if len(self.samples) > 1:
+        if len(self.samples) > min(_ROOMY_ROWS, len(self.rows)):
             self._draw_counts()
         self._draw_samples()
         if len(self.rows) < len(self.samples):
-            remarks.append(
-                f"The first {len(self.rows):,} of {len(self.samples):,} samples have a line; the bars count all."
-            )
+            remarks.append(f"The first {len(self.rows):,} of {len(self.samples):,} samples have a line.")
         if any(sample.coverage < 1 for sample in self.rows):
-            remarks.append("Where a sample has no line, it does not cover the reference.")
+            remarks.append("A sample's line is left out where it does not cover the reference.")
         legend = Legend([key for key in _KEYS if key in self.used])
         return [legend, self.drawing, *[Note(" ".join(filter(None, remarks)))] * any(remarks)]
 
@@ -70,7 +71,8 @@ class VariantMap:
 
     def _names_of(self, variant: Variant) -> Iterator[str]:
         if self.record.features:
-            yield from variant.effects[:1]
+            effects = variant.effects
+            yield from (first + f" +{len(effects) - 1}" * (len(effects) > 1) for first in effects[:1])
         elif variant.type != MISSING:
             place, change = place_and_change(variant, self.alphabet)
             yield change if variant.type == SNP and not self.alphabet.is_nucleic else f"{place} {change}"
@@ -93,51 +95,59 @@ class VariantMap:
         leaders = ""
         for text, target, x in zip(texts, targets, _spread(targets, self.left, self.left + _WIDTH), strict=True):
             self.drawing.text(x, base, text, size=10, upright=True)
-            leaders += f"M{short(x)} {short(base + 3)}v3L{short(target)} {short(base + 30)}v6"
+            leaders += f"M{short(x)} {short(base + 3)}v3L{short(target)} {short(base + 44)}v8"
         self.drawing.leader(leaders)
-        self.drawing.height = round(base) + 38
-        if len(self.samples) == 1:
-            return ""
-        some = f" Only changes in {counted(least, 'sample')} or more are named." * (least > 1)
-        return f"After a name is the number of samples that have it.{some}"
+        self.drawing.height = round(base) + 54
+        remarks = {
+            "+N after a name counts the other residues that the same variant changes.": any(
+                " +" in name for _, name in named
+            ),
+            "In brackets is the number of samples.": len(self.samples) > 1,
+            f"Only changes in {counted(least, 'sample')} or more are named.": least > 1,
+        }
+        return " ".join(remark for remark, applies in remarks.items() if applies)
 
     def _draw_genes(self) -> None:
-        """Each takes the first lane that has room for it. A name that does not fit on its gene stands after it."""
         drawing, first, last = self.drawing, self.record.before, self.record.before + len(self.record.letters)
-        genes = []
-        for feature in self.record.features:
-            pieces = sorted(part for part in feature.parts if part.start < last and part.end > first)
-            genes += [(pieces, feature.name)] * bool(pieces)
-        is_crowded = len(genes) > _MOST_NAMES
-        ends: list[float] = []
-        dense = []
-        for pieces, name in sorted(genes):
-            if is_crowded:
-                for start, end, strand in pieces:
-                    x, y = self._x(start), drawing.height + 9 * (strand < 0)
-                    dense.append(box(x, y, self._x(end) - x, 8))
-                continue
-            start_x, end_x = self._x(pieces[0].start), self._x(max(piece.end for piece in pieces))
-            widest = max(pieces, key=lambda piece: piece.end - piece.start)
-            label = clipped(name, 20)
-            need = text_width(label, 11)
-            fits = need + 6 <= self._x(widest.end) - self._x(widest.start)
-            lane = next((at for at, end in enumerate(ends) if end <= start_x + 0.5), len(ends))
-            if lane >= _MOST_LANES:
-                lane, label = ends.index(min(ends)), ""
-            ends[lane : lane + 1] = [end_x if fits or not label else end_x + need + 8]
-            y = drawing.height + 18 * lane
-            outline = "".join(_arrow(self._x(start), self._x(end), y, strand) for start, end, strand in pieces)
-            if len(pieces) > 1 and not (self.record.circular and (start_x, end_x) == (self._x(first), self._x(last))):
-                drawing.path(box(start_x, y + 7, end_x - start_x, 1), "absent")
-            drawing.path(outline, "blue", f"{name} {pieces[0].start + 1:,}-{pieces[-1].end:,}")
-            x, anchor = (self._x((widest.start + widest.end) / 2), "middle") if fits else (end_x + 3, "")
-            drawing.text(x, y + 7.5, label, anchor=anchor, size=11)
-            drawing.width = max(drawing.width, ends[lane])
-        if genes:
-            drawing.path("".join(dense), "blue")
-            drawing.text(self.left - 8, drawing.height + 8, "genes", "quiet", "end", 11)
-            drawing.height += 18 * max(len(ends), 1) + 2
+        genes = [
+            (pieces, feature.name)
+            for feature in self.record.features
+            if (pieces := sorted(part for part in feature.parts if part.start < last and part.end > first))
+        ]
+        if not genes:
+            return
+        drawing.text(self.left - 8, drawing.height + 8, "genes", "quiet", "end", 11)
+        lanes: list[list[tuple[float, float]]] = [[] for _ in range(_MOST_LANES)]
+        if len(genes) > _MOST_NAMES:  # the forward strand's above the reverse strand's, without names
+            stretches = ((self._x(start), self._x(end), strand) for pieces, _ in genes for start, end, strand in pieces)
+            boxes = (box(x, drawing.height + 9 * (strand < 0), end - x, 8) for x, end, strand in stretches)
+            drawing.path("".join(boxes), "blue")
+        else:
+            for pieces, name in sorted(genes, key=lambda gene: sum(start - end for start, end, _ in gene[0])):
+                self._draw_gene(pieces, name, lanes)
+        drawing.height += 18 * max(sum(map(bool, lanes)), 1) + 2
+
+    def _draw_gene(self, pieces: list[FeaturePart], name: str, lanes: list[list[tuple[float, float]]]) -> None:
+        """In the first lane with room for it. A name that does not fit on its gene stands after it."""
+        drawing, label = self.drawing, clipped(name, 20)
+        left, right = self._x(pieces[0].start), self._x(max(piece.end for piece in pieces))
+        widest = max(pieces, key=lambda piece: piece.end - piece.start)
+        fits = text_width(label, 11) + 6 <= self._x(widest.end) - self._x(widest.start)
+        reach = right if fits else right + text_width(label, 11) + 8
+        free = [
+            at for at, lane in enumerate(lanes) if all(end <= left + 1 or reach <= start + 1 for start, end in lane)
+        ]
+        lane = free[0] if free else len(lanes) - 1
+        lanes[lane].append((left, reach))
+        y = drawing.height + 18 * lane
+        crosses_origin = self.record.circular and right - left == _WIDTH
+        if len(pieces) > 1 and not crosses_origin:
+            drawing.path(box(left, y + 7, right - left, 1), "absent")
+        arrows = "".join(_arrow(self._x(start), self._x(end), y, strand) for start, end, strand in pieces)
+        drawing.path(arrows, "blue", clipped(name, 120))
+        x, anchor = (self._x((widest.start + widest.end) / 2), "middle") if fits else (right + 3, "")
+        drawing.text(x, y + 7.5, label * bool(free), anchor=anchor, size=11)
+        drawing.width = max(drawing.width, reach)
 
     def _draw_scale(self) -> None:
         drawing, before, size = self.drawing, self.record.before, len(self.record.letters)
@@ -187,9 +197,9 @@ class VariantMap:
                 key = self._key_of(variant)
                 x = self._x(variant.position - 0.5 if variant.type == SNP else variant.position)
                 if variant.type == MISSING:
-                    outline = self._bar(variant.position, variant.end, y, 8)
+                    outline = self._bar(variant.position, variant.end, y, 4)
                 else:
-                    outline = f"M{short(round(2 * x) / 2)} {short(y)}{key.shape}"
+                    outline = f"M{round(x)} {short(y)}{key.shape}"
                     if variant.type == DELETION and self._x(variant.end) - x > 4:
                         marks[_DELETION][self._bar(variant.position + 1, variant.end, y, 3)] = variant
                 marks[key].setdefault(outline, variant)
@@ -200,7 +210,8 @@ class VariantMap:
             drawing.height += spacing
 
     def _bar(self, first: int, last: int, y: float, height: float) -> str:
-        return box(self._x(first - 1), y - height / 2, max(self._x(last) - self._x(first - 1), 1), height)
+        left, right = round(self._x(first - 1)), round(self._x(last))
+        return box(left, y - height / 2, max(right - left, 1), height)
 
     def _tip(self, variant: Variant) -> str:
         return clipped(" ".join([*place_and_change(variant, self.alphabet), effect_text(variant)]).rstrip(), 120)
@@ -211,13 +222,13 @@ class VariantMap:
             return _GRAVE
         if variant.type != SNP:
             return {MISSING: _MISSING, INSERTION: _INSERTION, DELETION: _DELETION}[variant.type]
-        return _RESIDUE if changes or not self.alphabet.is_nucleic else _SILENT if self.record.features else _SNP
+        return _RESIDUE if changes or not self.alphabet.is_nucleic else _OTHER_SNP if self.record.features else _SNP
 
 
 def _arrow(start: float, end: float, top: float, strand: int) -> str:
     tail, tip = (start, max(end, start + 1))[::strand]
     neck = tip - strand * min(5, abs(tip - tail))
-    return f"M{short(tail)} {short(top)}H{short(neck)}L{short(tip)} {short(top + 7.5)}L{short(neck)} {short(top + 15)}H{short(tail)}z"
+    return f"M{short(tail)} {short(top)}H{short(neck)}l{short(tip - neck)} 7.5l{short(neck - tip)} 7.5H{short(tail)}z"
 
 
 def _spread(targets: list[float], low: float, high: float) -> list[float]:

@@ -21,10 +21,13 @@ from seqcmp.output.variants.text import (
     verdict,
 )
 
-_MOST_MAP_ROWS = {Medium.HTML: 1000, Medium.SVG: 1000, Medium.NOTEBOOK: 20}
+_MOST_MARKS = {Medium.HTML: 100_000, Medium.SVG: 100_000, Medium.NOTEBOOK: 1200}  # of a map
 # A picture or a notebook lists changes only if they are few.
 _MOST_SAMPLES, _MOST_CHANGES, _MOST_NOTEBOOK_MAPS = 20, 30, 3
+_MOST_TABLE_ROWS = 3000
 _MAP_LINES = 15
+_LONGEST_CELL = 60
+_COUNTS = range(3, 9)  # the summary's columns of numbers
 
 
 def variants_page(
@@ -40,26 +43,32 @@ def variants_page(
     elif samples:
         entries.append(("Samples", _statuses(samples)))
     parts: list[Part] = [Heading(f"Variants of {who} against {what}"), Facts(entries), *_maps(samples, medium, setting)]
+    return parts + (_every_list if medium is Medium.HTML else _short_lists)(samples, setting, is_summary)
 
-    is_whole = medium is Medium.HTML
-    listed = samples if is_whole else samples[:_MOST_SAMPLES]
-    is_detailed = not is_summary and (
-        is_whole or (len(listed) == len(samples) and sum(len(each.variants) for each in samples) <= _MOST_CHANGES)
-    )
-    if len(samples) > 1 or not is_detailed:
-        rows = [[clipped(cell, 10**6 if is_whole else 60) for cell in summary_cells(each)] for each in listed]
-        parts.append(Table(SUMMARY_HEADINGS, rows, range(3, 9), is_index=is_whole and is_detailed))
-    if is_detailed and len(samples) == 1:
-        parts += _changes(samples[0], setting)
-    elif is_detailed:
-        for number, sample in enumerate(samples, 1):
-            notes = [Note(verdict(setting, plain, sample), is_quiet=False), *map(Note, remarks(sample))]
-            parts.append(Section([Heading(sample.a, 2), *notes, *_changes(sample, setting)], number * is_whole))
-    elif not is_summary or len(listed) < len(samples):
-        rest = "--format html lists" if medium is Medium.SVG else "The list and its .samples hold"
-        some = f"The table has the first {len(listed)} of {len(samples):,} samples. " * (len(listed) < len(samples))
-        parts.append(Note(f"{some}{rest} every {'sample' if is_summary else 'change'}."))
+
+def _every_list(samples: Sequence[SampleVariants], setting: Setting, is_summary: bool) -> list[Part]:
+    if len(samples) == 1 and not is_summary:
+        return _changes(samples, setting)
+    parts: list[Part] = [Table(SUMMARY_HEADINGS, list(map(summary_cells, samples)), _COUNTS, is_index=not is_summary)]
+    are_many = sum(len(sample.variants) for sample in samples) > _MOST_TABLE_ROWS
+    for number, sample in enumerate([] if is_summary else samples, 1):
+        notes = [Note(verdict(setting, OutputStream(BytesIO()), sample), is_quiet=False), *map(Note, remarks(sample))]
+        parts.append(Section([Heading(sample.a, 2), *notes, *_changes([sample], setting, are_many)], number))
     return parts
+
+
+def _short_lists(samples: Sequence[SampleVariants], setting: Setting, is_summary: bool) -> list[Part]:
+    parts: list[Part] = []
+    if len(samples) > 1 or is_summary:
+        rows = [[clipped(cell, _LONGEST_CELL) for cell in summary_cells(each)] for each in samples[:_MOST_SAMPLES]]
+        parts.append(Table(SUMMARY_HEADINGS, rows, _COUNTS))
+    if len(samples) > _MOST_SAMPLES:
+        parts.append(Note(f"The table has the first {_MOST_SAMPLES} of {len(samples):,} samples."))
+    if is_summary:
+        return parts
+    if (count := sum(len(each.variants) for each in samples)) > _MOST_CHANGES:
+        return [*parts, Note(f"The list of {count:,} variants and missing runs is left out.")]
+    return parts + _changes(samples, setting)
 
 
 def _statuses(samples: Sequence[SampleVariants]) -> str:
@@ -74,17 +83,22 @@ def _maps(samples: Sequence[SampleVariants], medium: Medium, setting: Setting) -
     for sample in samples:
         groups.setdefault(sample.b, []).append(sample)
     records = [record for record in {each.id: each for each in setting.references}.values() if record.id in groups]
-    most_rows = _MOST_MAP_ROWS[medium]
-    check_lines(sum(_MAP_LINES + min(len(groups[record.id]), most_rows) for record in records), medium)
+    check_lines(_MAP_LINES * len(records), medium)
     shown = records[:_MOST_NOTEBOOK_MAPS] if medium is Medium.NOTEBOOK else records
     for record in shown:
         if len(setting.references) > 1:
             yield Heading(f"On {record.id}", 2)
-        yield from VariantMap(record, setting.alphabet, groups[record.id], most_rows).parts()
+        yield from VariantMap(record, setting.alphabet, groups[record.id], _MOST_MARKS[medium]).parts()
     if len(shown) < len(records):
         yield Note(f"The maps of {counted(len(records) - len(shown), 'more record')} are left out.")
 
 
-def _changes(sample: SampleVariants, setting: Setting) -> list[Part]:
-    rows = [[*place_and_change(each, setting.alphabet), effect_text(each)] for each in sample.variants]
-    return [Table(["position", "change", "effect" * any(row[2] for row in rows)], rows, {0})] if rows else []
+def _changes(samples: Sequence[SampleVariants], setting: Setting, are_many: bool = False) -> list[Part]:
+    is_several = len(samples) > 1
+    rows = [
+        [*[clipped(each.a, _LONGEST_CELL)] * is_several, *place_and_change(each, setting.alphabet), effect_text(each)]
+        for sample in samples
+        for each in sample.variants
+    ]
+    headings = [*["sample"] * is_several, "position", "change", "effect" * any(row[-1] for row in rows)]
+    return [Table(headings, rows, {headings.index("position")}, is_one_of_many=are_many)] if rows else []
