@@ -28,19 +28,24 @@ class Row:
     # The columns that hold a letter of a sequence. A row of marks has None, and shows no positions.
     filled: NDArray[np.bool_] | None = None
     first: int = 1  # the position of the first letter
-    step: int = 1
+    step: int = 1  # a letter that stands for a codon takes three positions
     order: NDArray[np.signedinteger[Any]] | None = None  # if they jump: each letter's position less the first's
 
 
-def write_blocks(out: OutputStream, rows: Sequence[Row], styles: Sequence[str], spaced: bool = True) -> None:
-    """`styles` holds at most 16 rich styles. If `spaced`, a blank line comes before each block."""
+def write_blocks(
+    out: OutputStream, rows: Sequence[Row], styles: Sequence[str], spaced: bool = True, unit: int = 1
+) -> None:
+    """`styles` holds at most 16 rich styles. If `spaced`, a blank line comes before each block.
+
+    A line holds whole groups of `unit` columns, such as codons.
+    """
     texts = [pictured(row.text) for row in rows]
     cells, widened = _column_cells(texts)
     digits = max(len(str(position)) for row in rows for position in _extremes(row))
     labels = row_labels(rows, min(_LONGEST_LABEL, max((out.width or 120) // 5, 5)))
     margin = cell_len(labels[0]) + digits + 2
     columns = _COLUMNS_IN_A_PIPE if out.width is None else max((out.width - margin - digits - 1) // cells, 1)
-    columns -= columns % 10 if columns > 20 else 0
+    columns = max(columns - columns % (10 * unit if columns > 20 * unit else unit), unit)
 
     def lines(row: Row, text: str, label: str) -> Iterator[str]:
         pieces = _pieces(out, text, row.styles, styles, columns, widened)
@@ -60,7 +65,7 @@ def write_blocks(out: OutputStream, rows: Sequence[Row], styles: Sequence[str], 
 def _extremes(row: Row) -> tuple[int, int]:
     if row.order is not None:
         return row.first, row.first + int(row.order.max())
-    return row.first, row.first + (0 if row.filled is None else row.step * (int(row.filled.sum()) - 1))
+    return row.first, row.first + (0 if row.filled is None else row.step * (int(row.filled.sum()) - 1) + _rest(row))
 
 
 def row_labels(rows: Sequence[Row], longest: int) -> list[str]:
@@ -81,8 +86,14 @@ def block_positions(row: Row, columns: int) -> Iterator[tuple[int, int]]:
     assert row.filled is not None
     seen = 0
     for count in np.add.reduceat(row.filled, range(0, len(row.filled), columns), dtype=np.int64).tolist():
-        yield _position(row, seen - (count == 0)), _position(row, seen + count - 1)
+        last = _position(row, seen + count - 1) + _rest(row)
+        yield _position(row, seen) if count else last, last
         seen += count
+
+
+def _rest(row: Row) -> int:
+    """From a letter's first position to its last."""
+    return row.step - 1 if row.step > 0 else row.step + 1
 
 
 def _position(row: Row, index: int) -> int:
