@@ -43,6 +43,11 @@ class Tree:
         write_drawings(OutputStream(file := BytesIO()), [self._tree])
         return file.getvalue().decode().removesuffix("\n")
 
+    def _repr_html_(self) -> str:
+        from seqcmp.output.html.notebook import drawing_html
+
+        return drawing_html(str(self))
+
     @property
     def newick(self) -> str:
         from seqcmp.output.formats.newick import newick

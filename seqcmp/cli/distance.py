@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from seqcmp.cli.formats import FIELD_FORMATS, FIGURE_FORMATS
+from seqcmp.cli.formats import FIELD_FORMATS, PAGE_FORMATS
 from seqcmp.cli.help import GENERAL, Command
 from seqcmp.cli.options import (
     ALL_ENGINES,
@@ -38,7 +38,7 @@ if TYPE_CHECKING:
     from seqcmp.model.distance_model import DistanceModel
     from seqcmp.output.distance.grid import Grid
 
-_GRID_FORMATS = ("matrix", "phylip")
+_GRID_FORMATS = ("matrix", "phylip", *PAGE_FORMATS)
 _VALUE_BYTES = 8
 
 _general, _costs = section(GENERAL), section("Costs of --metric weighted")
@@ -96,7 +96,7 @@ _scoring_options = option_group(
 @tree_option
 @_scoring_options
 @input_options
-@output_options("text", *FIELD_FORMATS, *_GRID_FORMATS, "newick", *FIGURE_FORMATS)
+@output_options("text", *FIELD_FORMATS, *_GRID_FORMATS, "newick", "png", "pdf")
 @section("Output")("--strict-names", is_flag=True, help="Cut ids to ten characters, as PHYLIP's programs need.")
 @algo_option(DISTANCE)
 @batch_options
@@ -209,7 +209,7 @@ def _grid(run: Run, pairing: "Pairing", model: "DistanceModel") -> "Grid":
             )
         if not model.is_symmetric:
             warn("these costs differ by direction, so the matrix is not symmetric as tree builders expect")
-    elif run.output.format == "text" and cells * _VALUE_BYTES > run.max_memory:
+    elif run.output.format in ("text", *PAGE_FORMATS) and cells * _VALUE_BYTES > run.max_memory:
         raise SeqcmpError(
             f"a table of {cells:,} distances needs more than --max-memory, {shown_size(run.max_memory)}; "
             "use --format matrix or tsv, which are written as they come"

@@ -58,7 +58,8 @@ def test_aligned_rows_in_bulk_and_alone(metric, length):
     line = f"distance - --aligned --metric {metric} --alphabet {alphabet}" + " --ambiguous skip" * bool(rule)
     matrix = seqcmp.distance_matrix(rows, metric=metric, aligned=True, alphabet=alphabet, **rule)
     assert (matrix.diagonal() == (metric == "identity")).all()
-    assert len(found := results(line, fasta(rows))) == 36
+    found = results(line, fasta(rows))
+    assert len(found) == 36
     for result in found:
         i, j = int(result["a"][1:]), int(result["b"][1:])
         value, sites = defined(metric, rows[i], rows[j], plain)

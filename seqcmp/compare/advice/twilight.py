@@ -30,7 +30,7 @@ def watch_for_chance(model: DistanceModel, results: Results) -> Results:
                 advise(
                     "chance",
                     f"{pair.a.id} and {pair.b.id} are under {_PERCENT}% identical, which unrelated proteins may reach "
-                    "by chance in an alignment of two; for distant relatives, use `seqcmp align multiple` and --aligned",
+                    "by chance when two are aligned; for distant relatives, use `seqcmp align multiple` and --aligned",
                 )
                 yield result
                 break

@@ -49,10 +49,7 @@ def write_shaded(out: OutputStream, results: Results, model: DistanceModel, grid
         key = "".join(out.paint("  ", shade) for shade in palette.SHADES)
         entries.append(("Shading", f"{spell(nearest)} {key} {spell(farthest)}"))
     if np.isnan(values).any():
-        reasons = (
-            ", or too many that differ" * model.saturates + ", or no more alike than chance" * model.needs_evidence
-        )
-        entries.append(("NA", f"undefined: no site to compare{reasons}"))
+        entries.append(na_entry(model))
     labels, headings, legend = _captions(grid, out.width, max(len(spell(highest)), 2))
     write_header(out, entries + legend)
 
@@ -69,6 +66,11 @@ def write_shaded(out: OutputStream, results: Results, model: DistanceModel, grid
         columns = [cells[widths[column]][which[:, column]] for column in panel]
         for label, *row in zip(labels, *columns, strict=True):
             out.write((label + "".join(row)).rstrip(" ") + "\n")
+
+
+def na_entry(model: DistanceModel) -> tuple[str, str]:
+    reasons = ", or too many that differ" * model.saturates + ", or no more alike than chance" * model.needs_evidence
+    return "NA", f"undefined: no site to compare{reasons}"
 
 
 def _captions(grid: Grid, page_width: int | None, least: int) -> tuple[list[str], list[str], list[tuple[str, str]]]:
