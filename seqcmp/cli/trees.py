@@ -5,7 +5,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from seqcmp.cli.destination import lacks_unicode
-from seqcmp.cli.formats import FIGURE_FORMATS, SUFFIX_FORMATS
+from seqcmp.cli.formats import CHOOSING_SUFFIXES, FIGURE_FORMATS, SUFFIX_FORMATS
 from seqcmp.cli.help import GENERAL
 from seqcmp.cli.options import ALL_ENGINES, BatchOptions, Name, OutputOptions, is_given, section, suffix_of
 from seqcmp.cli.run import Run
@@ -31,7 +31,7 @@ tree_option = section(GENERAL)(
 
 def chosen_tree(method: str | None, output: OutputOptions) -> tuple[str | None, OutputOptions]:
     """The method, if a tree is wanted. The name of its file may set the format."""
-    named = SUFFIX_FORMATS.get(suffix_of(output.output), "")
+    named = (SUFFIX_FORMATS | CHOOSING_SUFFIXES).get(suffix_of(output.output), "")
     if method is None:
         if output.format in ("png", "pdf"):
             raise SeqcmpError(f"{output.format.upper()} is for the figure of a tree; give --tree nj or --tree upgma")

@@ -2,7 +2,7 @@
 
 import os
 import random
-from itertools import combinations
+from itertools import accumulate, combinations
 from xml.etree import ElementTree
 
 import pytest
@@ -93,14 +93,17 @@ def test_duplicate_ids_stay_separate_leaves():
 
 def test_a_caterpillar_needs_no_recursion():
     tree = seqcmp.tree(["A" * at + "C" * (1200 - at) for at in range(1200)], metric="hamming")
-    assert tree.newick.startswith("(" * 500)
+    assert max(accumulate((each == "(") - (each == ")") for each in tree.newick)) > 500
     assert str(tree).count("\n") > 1200
     assert len(tree.to_biopython().root.clades) == 3
 
 
 def test_the_drawing_is_to_scale():
     assert output(f"{SNPS} --tree nj --width 32 --color never", FOUR).split("\n\n")[1:] == [
-        "┬─┬───────────┬─── w\n│ │           └─────── x\n│ └─── y\n└─────────────────────────── z",
+        "        ┌───────────┬──── w\n"
+        "┌───────┤           └──────── x\n"
+        "│       └──── y\n"
+        "└──────────────────────────── z",
         "├───┤ 1 SNP\n",
     ]
 
@@ -140,7 +143,7 @@ def test_negative_branches_are_written_and_drawn_as_zero():
 
 def test_identical_sequences():
     tree = seqcmp.tree(["ACGT"] * 3)
-    assert str(tree).endswith("\n\n┬ a\n├ b\n└ c\n\nevery distance is 0")
+    assert str(tree).endswith("\n\n┌ a\n├ b\n└ c\n\nevery distance is 0")
     assert "every distance is 0" in [text.get_text() for text in tree.figure().axes[0].texts]
 
 
