@@ -8,6 +8,7 @@ find_package(Python REQUIRED COMPONENTS Interpreter Development.Module)
 set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -ftree-vectorize -DNDEBUG")
+add_compile_options(-ffp-contract=off)  # a fused multiply-add rounds differently, and only some processors have it
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 

@@ -4,6 +4,7 @@
 #include "bit_tile.h"
 #include "kernels.h"
 #include "many_pairs.h"
+#include "pair_hmm.h"
 #include "pair_lanes.h"
 #include "pattern_filter.h"
 #include "slice_tile.h"
@@ -51,5 +52,5 @@ void trace(const Model* model, const Tile* tile, Cursor* cursor) { run_tile<true
 extern const KernelSet KERNEL_SET;
 const KernelSet KERNEL_SET = {
     score_targets, align_group, shape, sweep, trace, slide, 8 * VECTOR_BYTES, lane_scratch, load_lanes, measure_lanes,
-    slice_text, filter_ends,
+    slice_text, filter_ends, link_pivots,
 };

@@ -18,6 +18,7 @@
 #include <stdint.h>
 
 #include "lanes.h"
+#include "posteriors.h"
 #include "sliced_text.h"
 
 enum Recurrence { AFFINE_GLOBAL, AFFINE_LOCAL, LEVENSHTEIN, COMMON_SUBSEQUENCE };
@@ -137,6 +138,9 @@ struct KernelSet {
     // Lists, in no order, the ends in a sliced tile of the suffix's occurrences, and perhaps some other places.
     // It returns their number, and may stop early once that is above `most`. `ends` has room for the whole tile.
     ptrdiff_t (*filter_ends)(const SlicedText*, const Suffix*, ptrdiff_t most, int64_t* ends);
+
+    // Lists the likely pairs of letters, in no order, and returns their number. `links` has room for one too many.
+    ptrdiff_t (*link_pivots)(const PivotTable*);
 };
 
 // Null if this build or this processor lacks the instruction set.

@@ -2,6 +2,7 @@
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
 
 from seqcmp.kernels.lanes cimport BandedBatch, LaneModel, Search
+from seqcmp.kernels.posteriors cimport PivotTable
 from seqcmp.kernels.sliced_text cimport SlicedText, Suffix
 
 
@@ -89,6 +90,7 @@ cdef extern from "kernels.h" nogil:
         void (*measure_lanes)(const Lanes*, const uint8_t*, Py_ssize_t, Py_ssize_t, int32_t*) noexcept nogil
         void (*slice_text)(const SlicedText*) noexcept nogil
         Py_ssize_t (*filter_ends)(const SlicedText*, const Suffix*, Py_ssize_t, int64_t*) noexcept nogil
+        Py_ssize_t (*link_pivots)(const PivotTable*) noexcept nogil
 
     const KernelSet* find_kernel_set(const char* name)
 

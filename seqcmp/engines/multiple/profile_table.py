@@ -1,24 +1,14 @@
-"""Aligns the columns of two alignments by Gotoh's three tables, for the sum of pairs between their rows.
+"""Aligns the columns of two alignments for the best sum of pairs between their rows, under linear gaps.
 
-Pairs of letters, and letters against gaps, are scored exactly. Whether a gap opens between two rows
-can depend on any number of earlier columns, which makes the exact problem NP-hard (Kececioglu and
-Starrett 2004), so it is judged from the last column alone:
-
-    last column    this column
-    any, letter    letter, gap    a gap opens
-    letter, gap    letter, gap    one goes on
-    gap, gap       letter, gap    one may open, and counts as a half
-
-Scores are doubled to keep the halves whole. Time and memory are those of the band.
+Scores are doubled, to keep the means of an asymmetric matrix whole. Time and memory are those of the band.
 """
 
 import cython
 import numpy as np
 from cython.cimports.libc.stdint import int32_t, int64_t, uint8_t
-from cython.cimports.seqcmp.engines.multiple.structs import Cell, Choice, Column
 from cython.cimports.seqcmp.engines.native import MINUS_INFINITY, Index, PairScores, Score, pair_score, pair_scores
 from cython.cimports.seqcmp.engines.progress_check import ProgressCheck
-from cython.cimports.seqcmp.model.path import MOVE_DELETE, MOVE_INSERT, MOVE_PAIR
+from cython.cimports.seqcmp.model.path import MOVE_DELETE, MOVE_INSERT
 from numpy.typing import NDArray
 
 from seqcmp.engines.multiple.task import MultipleTask, Rows
@@ -40,18 +30,15 @@ def best_moves(
     a_tallies: int64_t[:, ::1] = _tallies(a_rows, a_gaps + (a_gaps if in_order else b_gaps), a_counts)
     b_tallies: int64_t[:, ::1] = _tallies(b_rows, b_gaps + (b_gaps if in_order else a_gaps), b_counts)
     against_b: int64_t[:, ::1] = _doubled_scores(b_counts, pair_scores(task.scoring), in_order)
-    a_columns = cython.cast(cython.pointer[Column], cython.address(a_tallies[0, 0]))
-    b_columns = cython.cast(cython.pointer[Column], cython.address(b_tallies[0, 0]))
-    surcharge: Score = task.surcharge
+    a_count: Score = len(a_rows)
+    b_count: Score = len(b_rows)
     limits: int64_t[:, ::1] = band
     row_ends = np.cumsum(band[1] - band[0])
     origins: int64_t[::1] = row_ends - band[1]  # where each row's cell 0 would be
-    # Two bits for each move into a cell: the move before it.
-    earlier: uint8_t[::1] = np.empty(row_ends[m], np.uint8)
-    latest: int64_t[:, ::1] = np.full((n + 2, 3), MINUS_INFINITY, np.int64)
-    row = cython.cast(cython.pointer[Cell], cython.address(latest[1, 0]))
+    last_moves: uint8_t[::1] = np.empty(row_ends[m], np.uint8)
+    latest: int64_t[::1] = np.full(n + 2, MINUS_INFINITY, np.int64)
+    row: cython.pointer[Score] = cython.address(latest[1])
     gains: int64_t[::1] = np.zeros(n + 1, np.int64)
-    unreached: Cell = row[0]
     moves = np.empty(m + n, np.uint8)
     steps: uint8_t[::1] = moves
     progress = ProgressCheck(task.resources)
@@ -70,33 +57,26 @@ def best_moves(
                 for j in range(max(start, 1), stop if count else 0):
                     gains[j] += count * against_b[letter, j - 1]
 
-            a: Column = a_columns[i]
-            diagonal: Cell = row[start - 1]
-            left: Cell = unreached
-            row[start - 1] = unreached
+            a_cost: Score = a_tallies[i, 0]
+            diagonal: Score = row[start - 1]
+            left: Score = MINUS_INFINITY
+            row[start - 1] = MINUS_INFINITY
             for j in range(start, stop):
-                b: Column = b_columns[j]
-                above: Cell = row[j]
-                paired: Choice = _best_before(diagonal, a, True, b, True, surcharge)
-                inserted: Choice = _best_before(above, a, True, b, False, surcharge)
-                deleted: Choice = _best_before(left, a, False, b, True, surcharge)
-                left.paired = paired.score + gains[j] - a.cost * b.gap - b.cost * a.gap if i or j else 0
-                left.inserted = inserted.score - a.cost * (b.letter + b.gap)
-                left.deleted = deleted.score - b.cost * (a.letter + a.gap)
-                earlier[origins[i] + j] = (
-                    paired.move << 2 * MOVE_PAIR | inserted.move << 2 * MOVE_INSERT | deleted.move << 2 * MOVE_DELETE
-                )
+                against_gaps: Score = a_cost * b_tallies[j, 1] + b_tallies[j, 0] * a_tallies[i, 1]
+                paired: Score = diagonal + gains[j] - against_gaps if i or j else 0
+                diagonal = row[j]
+                inserted: Score = diagonal - a_cost * b_count
+                left = max(paired, inserted, left - b_tallies[j, 0] * a_count)
                 row[j] = left
-                diagonal = above
-            progress.tick(10 * (stop - start) + letters, (i + 1.0) / (m + 1))
+                # A tie goes to the pair, which puts gaps leftmost.
+                last_moves[origins[i] + j] = (left != paired) * (MOVE_DELETE - (left == inserted))
+            progress.tick(4 * (stop - start) + letters, (i + 1.0) / (m + 1))
 
         i, j = m, n
         first: Index = m + n
-        move: cython.int = _best_of(row[n].paired, row[n].inserted, row[n].deleted).move
         while i or j:
             first -= 1
-            steps[first] = move
-            move = earlier[origins[i] + j] >> 2 * move & 3
+            steps[first] = last_moves[origins[i] + j]
             i -= steps[first] != MOVE_DELETE
             j -= steps[first] != MOVE_INSERT
     return moves[first:]
@@ -104,9 +84,8 @@ def best_moves(
 
 @cython.cfunc
 def _tallies(rows: int32_t[:, ::1], costs: int64_t[::1], counts: int64_t[:, ::1]) -> int64_t[:, ::1]:
-    """A Column for each column, after one of letters that stands for the start. Counts each column's letters too."""
-    tallies: int64_t[:, ::1] = np.zeros((rows.shape[1] + 1, cython.sizeof(Column) // 8), np.int64)
-    columns = cython.cast(cython.pointer[Column], cython.address(tallies[0, 0]))
+    """For each column, from 1: what its letters cost against a gap, and its gaps. Counts each letter too."""
+    tallies: int64_t[:, ::1] = np.zeros((rows.shape[1] + 1, 2), np.int64)
     row: Index
     j: Index
     with cython.nogil:
@@ -114,14 +93,9 @@ def _tallies(rows: int32_t[:, ::1], costs: int64_t[::1], counts: int64_t[:, ::1]
             for j in range(rows.shape[1]):
                 if rows[row, j] >= 0:
                     counts[j, rows[row, j]] += 1
-                    columns[j + 1].cost += costs[rows[row, j]]
+                    tallies[j + 1, 0] += costs[rows[row, j]]
                 else:
-                    columns[j + 1].gap += 1
-                    columns[j + 1].gap_gap += j > 0 and rows[row, j - 1] < 0
-        for j in range(rows.shape[1] + 1):
-            columns[j].letter = rows.shape[0] - columns[j].gap
-            columns[j].letter_gap = columns[j].gap - columns[j].gap_gap
-            columns[j].gap_letter = columns[j - 1].gap - columns[j].gap_gap if j else 0
+                    tallies[j + 1, 1] += 1
     return tallies
 
 
@@ -139,49 +113,3 @@ def _doubled_scores(counts: int64_t[:, ::1], scores: PairScores, in_order: cytho
                     again: Score = pair_score(scores, x, y) if in_order else pair_score(scores, y, x)
                     doubled[x, j] += counts[j, y] * (pair_score(scores, x, y) + again)
     return doubled
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
-def _best_before(
-    cell: Cell, a: Column, a_moves: cython.bint, b: Column, b_moves: cython.bint, surcharge: Score
-) -> Choice:
-    """The best move to have reached `cell` by, given the gaps that the next one then opens."""
-    return _best_of(
-        cell.paired - surcharge * _half_openings(_put(a, True, a_moves), _put(b, True, b_moves)),
-        cell.inserted - surcharge * _half_openings(_put(a, True, a_moves), _put(b, False, b_moves)),
-        cell.deleted - surcharge * _half_openings(_put(a, False, a_moves), _put(b, True, b_moves)),
-    )
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
-def _put(column: Column, moved: cython.bint, moves: cython.bint) -> Column:
-    """What an alignment puts into a column of the result. Where it does not move on, that is gaps."""
-    rows: Score = column.letter + column.gap
-    if moves:
-        return column if moved else Column(column.letter, column.gap, 0, column.letter, column.gap, 0)
-    return Column(0, rows, column.letter, 0, column.gap, 0) if moved else Column(0, rows, 0, 0, rows, 0)
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
-def _half_openings(a: Column, b: Column) -> Score:
-    certain: Score = a.letter * b.letter_gap + b.letter * a.letter_gap
-    return 2 * certain + a.gap_letter * b.gap_gap + b.gap_letter * a.gap_gap
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
-def _best_of(paired: Score, inserted: Score, deleted: Score) -> Choice:
-    """A tie goes to the pair, which puts gaps leftmost."""
-    score: Score = max(paired, inserted, deleted)
-    return Choice(score, (score != paired) * (MOVE_DELETE - (score == inserted)))

@@ -4,6 +4,9 @@ Columns in which both rows of a pair have a gap are left out of that pair. So a 
 opens a gap against exactly those other rows that have a letter somewhere within it.
 """
 
+from collections.abc import Iterator
+from itertools import pairwise
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -15,8 +18,10 @@ _CELLS_AT_ONCE = 1 << 18
 def letter_counts(rows: Rows, letters: int) -> NDArray[np.int64]:
     """For each column, how many rows have each letter."""
     width = letters + 1
-    places = rows + np.arange(-GAP_CODE, rows.shape[1] * width, width)
-    return np.bincount(places.ravel(), minlength=rows.shape[1] * width).reshape(-1, width)[:, 1:]
+    firsts, counts = np.arange(-GAP_CODE, rows.shape[1] * width, width), np.zeros(rows.shape[1] * width, np.int64)
+    for part in _parts(rows, width):
+        counts += np.bincount((part + firsts).ravel(), minlength=len(counts))
+    return counts.reshape(-1, width)[:, 1:]
 
 
 def sum_of_pairs(rows: Rows, task: MultipleTask) -> int:
@@ -51,16 +56,22 @@ def _row_by_row(rows: Rows, task: MultipleTask) -> int:
 
 
 def _gaps(rows: Rows) -> int:
-    """The number of gaps in all the pairwise alignments."""
-    count, width = len(rows), rows.shape[1] + 1
-    is_gap = np.zeros((count, width + 1), np.bool_)
-    is_gap[:, 1:-1] = rows == GAP_CODE
-    borders = np.flatnonzero(is_gap[:, 1:] != is_gap[:, :-1]) % width
+    """The number of gaps in all the pairwise alignments: for each run, the rows that have no run round it."""
+    width = rows.shape[1] + 1
+    borders = np.concatenate(
+        [np.flatnonzero(np.diff(part == GAP_CODE, prepend=False, append=False)) % width for part in _parts(rows)]
+    )
     runs, repeats = np.unique(borders[::2] * width + borders[1::2], return_counts=True)
     starts, ends = np.divmod(runs, width)
-    seen = np.cumsum(~is_gap[:, :-1].T, axis=0, dtype=np.int32)  # each row's letters before each column
-    step = _CELLS_AT_ONCE // count + 1
-    return sum(
-        int(repeats[at : at + step] @ (seen[ends[at : at + step]] > seen[starts[at : at + step]]).sum(axis=1))
-        for at in range(0, len(runs), step)
-    )
+    all_ends, ranks = np.unique(ends, return_inverse=True)
+    begun = np.zeros(len(all_ends), np.int64)  # the runs that start here or earlier, by their ends
+    total = len(rows) * int(repeats.sum())
+    for first, stop in pairwise([*np.flatnonzero(np.diff(starts, prepend=-1)).tolist(), len(runs)]):
+        begun[ranks[first:stop]] += repeats[first:stop]
+        total -= int(repeats[first:stop] @ np.cumsum(begun[::-1])[::-1][ranks[first:stop]])
+    return total
+
+
+def _parts(rows: Rows, fewest: int = 1) -> Iterator[Rows]:
+    step = _CELLS_AT_ONCE // (rows.shape[1] + 1) + fewest
+    return (rows[at : at + step] for at in range(0, len(rows), step))

@@ -24,6 +24,8 @@ class MultipleTask:
     letters: int  # codes are below this
     scoring: Scoring  # of each pair of sequences, with the earlier one as A
     resources: Resources
+    unknown: int | None = None  # the code of N or X. Those below it are the plain letters, and text has none
+    chooses_gaps: bool = False  # whether the heuristics may use gap costs of their own, since none were given
 
     def table_cells(self, size: int) -> int:
         """The cells in the tables of all sets of that many sequences."""

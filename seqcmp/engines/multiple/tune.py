@@ -1,0 +1,1 @@
+P = dict(temp=1.0, popen=3.6, pext=0.25, pend=0.5, pendext=0.1, shift=0.1, rise=0.5, novel=2.0, o0=4.0, e0=0.7, o1=5.5, e1=0.12, over=1.5, bonus=0.1, loose=50.0, least=0.02, prune=8, W=30.0, Z=48, passes=2, own=0.3, selfw=0.2, ptemp=1.0, tree=0, dist=0, occp=0.0, near=0.0, wts=0, etemp=1.0, seeds=64, leaf=512)
