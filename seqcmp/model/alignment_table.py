@@ -65,6 +65,7 @@ class AlignmentTable(ScoreTable):
     skipped: Integers | None = None
 
     columns = (*ScoreTable.columns, "paths", "runner_up", "skipped")
+    result_type: ClassVar[type[Alignment]] = Alignment
 
     def __iter__(self) -> Iterator[Alignment]:
         places = self.paths[["first_run", "end_run", "a_start", "b_start", "similarities"]].tolist()
@@ -72,7 +73,7 @@ class AlignmentTable(ScoreTable):
         for each, (first, end, a_start, b_start, similarities), rival in zip(
             self._scored(), places, rivals, strict=True
         ):
-            alignment = Alignment(*each, path=Path(self.runs[first:end].tobytes(), a_start, b_start))  # type: ignore[misc]
+            alignment = self.result_type(*each, path=Path(self.runs[first:end].tobytes(), a_start, b_start))  # type: ignore[misc]
             alignment.similarities = similarities  # which costs more to count than the pair did to align
             alignment.runner_up = None if isnan(rival) else rival
             yield alignment
@@ -124,11 +125,11 @@ class AlignmentTable(ScoreTable):
         return PackedTexts(text, run_ends[np.cumsum(self.paths["end_run"] - self.paths["first_run"])])
 
     def with_ambiguity_rule(self) -> "AlignmentTable":
+        return self if self.model.scheme.ambiguous == "literal" else self.recounted()
+
+    def recounted(self) -> "AlignmentTable":
         """As an Alignment's, with all the paths taken as one."""
-        scheme = self.model.scheme
-        if scheme.ambiguous == "literal":
-            return self
-        paths = self.paths.copy()
+        scheme, paths = self.model.scheme, self.paths.copy()
         sides = zip(
             self.a, self.b, self.reverse.tolist(), paths[["a_start", "a_end", "b_start", "b_end"]].tolist(), strict=True
         )
@@ -138,20 +139,24 @@ class AlignmentTable(ScoreTable):
             a_parts.append(letters[a_start:a_end])
             b_parts.append(b.letters[b_start:b_end])
         codes, symbols = encoded = scheme.encoder.encode("".join(a_parts), "".join(b_parts))
-        operations, owners = self._joined_path().columns(), np.repeat(np.arange(len(self)), self.length)
-        is_pair, paired = operations < INSERT, paired_letters(operations, *codes)
-        kinds = scheme.column_rules.kinds(*paired, symbols)
-        operations[is_pair] = kinds != ALIKE
+        operations, every = self._joined_path().columns(), np.arange(len(symbols), dtype=np.int32)
+        kinds = scheme.column_rules.table(symbols)
+        is_similar = (kinds == ALIKE) | (scheme.scoring_of(encoded).of_pairs(every[:, None], every) > 0)
+        in_a, in_b = paired_letters(operations, *(each.astype(np.uint16) for each in codes))
+        pairs = (in_a * np.uint16(len(symbols)) + in_b).astype(np.intp)
+        operations[operations < INSERT] = (kinds != ALIKE).take(pairs)
+        pair_edges, column_edges = (np.append(0, np.cumsum(each)) for each in (self.length - self.gaps, self.length))
 
         def counts(is_counted: NDArray[np.bool_]) -> Integers:
-            return np.bincount(owners[is_pair][is_counted], minlength=len(self))
+            return np.diff(np.searchsorted(np.flatnonzero(is_counted.take(pairs)), pair_edges))
 
-        paths["identities"] = counts(kinds == ALIKE)
-        paths["similarities"] = counts((kinds == ALIKE) | (scheme.scoring_of(encoded).of_pairs(*paired) > 0))
-        starts = np.flatnonzero(np.diff(4 * owners + operations, prepend=-1))
+        paths["identities"], paths["similarities"] = counts(kinds == ALIKE), counts(is_similar)
+        is_start = np.append(True, operations[1:] != operations[:-1])[: len(operations)]
+        is_start[column_edges[column_edges < len(operations)]] = True
+        starts = np.flatnonzero(is_start)
         runs = (4 * np.diff(starts, append=len(operations)) + operations[starts]).astype(np.uint32)
-        edges = np.searchsorted(owners[starts], np.arange(len(self) + 1))
-        paths["first_run"], paths["end_run"] = edges[:-1], edges[1:]
+        run_edges = np.searchsorted(starts, column_edges)
+        paths["first_run"], paths["end_run"] = run_edges[:-1], run_edges[1:]
         return replace(self, paths=paths, runs=runs, skipped=counts(kinds == SKIPPED))
 
     def _joined_path(self) -> Path:
