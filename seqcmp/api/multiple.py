@@ -22,6 +22,8 @@ def align_multiple(
     gap_open: Number | None = None,
     gap_extend: Number | None = None,
     gap: Number | None = None,
+    strand: str = "forward",
+    local: bool = False,
     codons: bool = False,
     genetic_code: int | None = None,
     alphabet: str = "auto",
@@ -29,7 +31,7 @@ def align_multiple(
     algo: str = "auto",
     max_memory: int | str = DEFAULT_MAX_MEMORY,
 ) -> MultipleAlignment:
-    """Aligns the sequences for a high sum of pairs. The result's `exact` says whether it is proved the highest.
+    """Aligns the sequences with each other. The result's `exact` says whether its sum of pairs is proved the highest.
 
     Each keyword means what the flag of that name means to `seqcmp align multiple`.
     """
@@ -40,6 +42,7 @@ def align_multiple(
     check_genetic_code_is_used(codons, genetic_code)
     chosen, records = records_of(listed, alphabet)
     request = ScoringRequest(matrix, match, mismatch, gap_open, gap_extend, gap)
+    settings = algo, not request.names_gap_costs, strand, local
     if codons:
         from seqcmp.compare.codons import MultipleCodonComparer, codon_scheme
         from seqcmp.reading.coding import check_coding
@@ -47,6 +50,6 @@ def align_multiple(
         of_codons = codon_scheme(request, chosen, genetic_code)
         for record in records:
             check_coding(record, of_codons.code_number)
-        return MultipleCodonComparer(of_codons, algo).align(records, resources_of(max_memory))
+        return MultipleCodonComparer(of_codons, *settings).align(records, resources_of(max_memory))
     scheme = scheme_of(request, Encoder(chosen, ignore_case))
-    return MultipleComparer(scheme, algo).align(records, resources_of(max_memory))
+    return MultipleComparer(scheme, *settings).align(records, resources_of(max_memory))

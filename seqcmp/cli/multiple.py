@@ -6,6 +6,7 @@ from seqcmp.cli.formats import FIELD_FORMATS, PAGE_FORMATS
 from seqcmp.cli.help import GENERAL, Command
 from seqcmp.cli.options import (
     BatchOptions,
+    Name,
     OutputOptions,
     algo_option,
     codons_option,
@@ -29,22 +30,37 @@ from seqcmp.reading.settings import ReadSettings
     examples=[
         ("A protein family", "seqcmp align multiple examples/globins.fa"),
         ("For a tree builder", "seqcmp align multiple examples/globins.fa --format fasta"),
+        ("Only what all share", "seqcmp align multiple examples/globins.fa --local"),
         ("Genes, codon by codon", "seqcmp align multiple examples/globin_cds.fa --codons --format fasta"),
         ("A proved optimum", "seqcmp align multiple -s GATTACA GCATGCT GATCA --match 2 --mismatch -1 --gap 2"),
     ],
 )
 @click.argument("arguments", metavar="FILE...", nargs=-1, required=True, type=click.Path(readable=False))
 @section(GENERAL)("--score-only", is_flag=True, help="Give the score without the rows.")
+@section(GENERAL)("--local", is_flag=True, help="Align only the region that all share, such as a domain.")
+@section(GENERAL)(
+    "--strand",
+    type=Name("strand", ["forward", "both"]),
+    default="forward",
+    metavar="WHICH",
+    help="forward (the default), or both to turn each record to agree with the first.",
+)
 @codons_option
 @genetic_code_option
 @option_group("scoring", ScoringRequest, *PAIR_OPTIONS, *GAP_OPTIONS)
 @whole_input_options
 @output_options("text", *FIELD_FORMATS, "fasta", "clustal", *PAGE_FORMATS)
-@algo_option(MULTIPLE, auto="exact if gaps are linear and it takes only seconds, and else progressive, a heuristic")
+@algo_option(
+    MULTIPLE,
+    auto="exact if gaps are linear, or consistency if no gap cost is given, "
+    "where either takes only seconds; else progressive",
+)
 @resource_options
 def multiple(
     arguments: tuple[str, ...],
     score_only: bool,
+    local: bool,
+    strand: str,
     codons: bool,
     genetic_code: int | None,
     scoring: ScoringRequest,
@@ -54,7 +70,7 @@ def multiple(
     algo: str,
     batch: BatchOptions,
 ) -> None:
-    """Align all the records of the files with each other, from end to end.
+    """Align all the records of the files with each other.
 
     A FILE may be - for standard input. The score is the sum, over every pair of rows, of the global
     alignment that the two make. A gap of k letters costs open + (k-1) x extend.
@@ -67,6 +83,7 @@ def multiple(
     from seqcmp.output.multiple.view import multiple_view
 
     check_genetic_code_is_used(codons, genetic_code)
+    settings = algo, not scoring.names_gap_costs, strand, local
     with open_run(output, batch, arguments, reading, scoring.files) as run:
         if codons:
             from seqcmp.compare.codons import MultipleCodonComparer, codon_scheme
@@ -74,9 +91,9 @@ def multiple(
 
             scheme = codon_scheme(scoring, run.alphabet, genetic_code)
             require_coding(run.inputs.files, scheme.code_number)
-            comparer: MultipleComparer = MultipleCodonComparer(scheme, algo)
+            comparer: MultipleComparer = MultipleCodonComparer(scheme, *settings)
         else:
             advise_on_peptides(arguments, reading, run.alphabet)
-            comparer = MultipleComparer(scheme_of(scoring, Encoder(run.alphabet, ignore_case)), algo)
+            comparer = MultipleComparer(scheme_of(scoring, Encoder(run.alphabet, ignore_case)), *settings)
         records = [record for side in run.records() for record in side]
-        run.write_block(comparer, multiple_view(score_only), Block.crossed(records, []))
+        run.write_block(comparer, multiple_view(score_only, strand == "both", local), Block.crossed(records, []))

@@ -105,9 +105,20 @@ class MultipleCodonComparer(MultipleComparer):
 
     scheme: CodonScheme
 
+    def __post_init__(self) -> None:
+        check_pair_settings(self.strand, False, self.algo)
+
+    def _advise_on_strands(self, records: list[Record]) -> None:
+        """Each is a coding sequence as it stands."""
+
     def align(self, records: list[Record], resources: Resources) -> MultipleAlignment:
-        proteins = MultipleComparer(self.scheme.proteins, self.algo).align(self.scheme.translated(records), resources)
-        has_stop = CODON * proteins.filled.sum(axis=1) < [len(record.letters) for record in records]
-        codons = np.column_stack([proteins.filled, has_stop]) if has_stop.any() else proteins.filled
+        comparer = MultipleComparer(self.scheme.proteins, self.algo, self.chooses_gaps, local=self.local)
+        proteins = comparer.align(self.scheme.translated(records), resources)
+        codons, spans = proteins.filled, [(CODON * start, CODON * end) for start, end in proteins.spans]
+        if not self.local:
+            has_stop = np.array([end < len(record.letters) for record, (_, end) in zip(records, spans, strict=True)])
+            codons = np.column_stack([codons, has_stop]) if has_stop.any() else codons
+            spans = [(0, len(record.letters)) for record in records]
         filled = codons.repeat(CODON, axis=1)
-        return replace(proteins, records=records, scheme=self.scheme, rows=rows_of(records, filled), filled=filled)
+        rows = rows_of([record.letters[start:end] for record, (start, end) in zip(records, spans, strict=True)], filled)
+        return replace(proteins, records=records, scheme=self.scheme, rows=rows, filled=filled, spans=spans)

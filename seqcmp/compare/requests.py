@@ -42,6 +42,10 @@ class ScoringRequest:
     gap_regions: "GapRegionsSource | None" = None
 
     @property
+    def names_gap_costs(self) -> bool:
+        return not (self.gap is self.gap_open is self.gap_extend is None)
+
+    @property
     def files(self) -> list[str]:
         """The paths that it may read."""
         return [each for each in (self.matrix, self.gap_table, self.gap_regions) if isinstance(each, str)]

@@ -4,6 +4,7 @@
 #include "bit_tile.h"
 #include "kernels.h"
 #include "many_pairs.h"
+#include "pair_hmm.h"
 #include "pair_lanes.h"
 #include "pattern_filter.h"
 #include "slice_tile.h"
@@ -55,5 +56,5 @@ extern const KernelSet KERNEL_SET;
 const KernelSet KERNEL_SET = {
     score_targets, bound_targets, align_group,
     shape, sweep, trace, slide, 8 * VECTOR_BYTES, lane_scratch, load_lanes, measure_lanes, measure_pairs,
-    slice_text, filter_ends, align_short, sweep_spliced,
+    slice_text, filter_ends, align_short, sweep_spliced, link_pivots,
 };

@@ -18,6 +18,7 @@
 #include <stdint.h>
 
 #include "lanes.h"
+#include "posteriors.h"
 #include "short_pair.h"
 #include "sliced_text.h"
 #include "splice_model.h"
@@ -148,6 +149,9 @@ struct KernelSet {
 
     // Takes the steps from `first` to before `end`. If there is a table, each writes its scores of pairs to that.
     void (*sweep_spliced)(const SpliceModel*, ptrdiff_t first, ptrdiff_t end, char* table, SplicePeak*);
+
+    // Lists the likely pairs of letters, in no order, and returns their number. `links` has room for one too many.
+    ptrdiff_t (*link_pivots)(const PivotTable*);
 };
 
 // Null if this build or this processor lacks the instruction set.

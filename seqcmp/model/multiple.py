@@ -17,9 +17,9 @@ if TYPE_CHECKING:
 
 @dataclass(eq=False, repr=False)
 class MultipleAlignment:
-    """Sequences aligned from end to end, in the order given. `score` is the sum over all pairs of rows.
+    """Aligned sequences, in the order given. `score` is the sum over all pairs of rows.
 
-    Public: `ids`, `rows`, `score`, `length`, `algorithm`, `exact` and `to_biopython()`.
+    Public: `ids`, `rows`, `score`, `length`, `algorithm`, `exact`, `strands`, `starts`, `ends` and `to_biopython()`.
     """
 
     records: list[Record]
@@ -29,6 +29,9 @@ class MultipleAlignment:
     score: float
     rows: list[str]
     filled: NDArray[np.bool_]  # where each row has a letter, since text may hold the gap's character
+    strands: list[str]
+    spans: list[tuple[int, int]]  # of each row, as a slice of its record's forward strand
+    is_local: bool
 
     def __repr__(self) -> str:
         return f"<MultipleAlignment score={self.score} rows={len(self.rows)} length={self.length} exact={self.exact}>"
@@ -48,6 +51,14 @@ class MultipleAlignment:
         return [record.id for record in self.records]
 
     @property
+    def starts(self) -> list[int]:
+        return [start for start, _ in self.spans]
+
+    @property
+    def ends(self) -> list[int]:
+        return [end for _, end in self.spans]
+
+    @property
     def length(self) -> int:
         return len(self.rows[0])
 
@@ -56,6 +67,8 @@ class MultipleAlignment:
         import Bio.Align
 
         positions = np.pad(np.cumsum(self.filled, axis=1), ((0, 0), (1, 0)))
+        for row, strand, (start, end) in zip(positions, self.strands, self.spans, strict=True):
+            row[:] = start + row if strand == "+" else end - row
         is_corner = np.full(self.length + 1, self.length > 0)
         is_corner[1:-1] = (self.filled[:, 1:] != self.filled[:, :-1]).any(axis=0)
         rows = [record.to_biopython() for record in self.records]
@@ -64,7 +77,10 @@ class MultipleAlignment:
         return converted
 
 
-def rows_of(records: list[Record], filled: NDArray[np.bool_]) -> list[str]:
-    points = np.full(filled.shape, ord(GAP), np.int32)
-    points[filled] = code_points("".join(record.letters for record in records))
-    return [text_of(row) for row in points]
+def rows_of(texts: list[str], filled: NDArray[np.bool_]) -> list[str]:
+    rows = []
+    for text, has_letter in zip(texts, filled, strict=True):
+        points = np.full(len(has_letter), ord(GAP), np.int32)
+        points[has_letter] = code_points(text)
+        rows.append(text_of(points))
+    return rows

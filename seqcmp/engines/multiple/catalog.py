@@ -10,11 +10,21 @@ if TYPE_CHECKING:
     from seqcmp.engines.multiple.task import MultipleSolution, MultipleTask
 
 # Profiles whose table would have more cells are aligned within a band.
-WHOLE_TABLE_CELLS = 1 << 21
+WHOLE_TABLE_CELLS, WHOLE_PROTEIN_CELLS = 1 << 21, 1 << 26
 BAND_RADIUS = 64
+ROW_BYTES = 8  # for each column of each row, until it is printed
+PIVOTS = 32
+_MOST_REFINED = 2000
+# `auto` takes `consistency` up to a few seconds' work.
+_MOST_CONSISTENT, _LONGEST_CONSISTENT, _CONSISTENT_CELLS = 2000, 2500, 5 * 10**9
 
 
-def progressive_bytes(task: MultipleTask, columns: int, cells: int) -> int:
+def aims_at_score(task: MultipleTask) -> bool:
+    """Whether `progressive` is after the sum of pairs, which for two sequences it maximises."""
+    return task.unknown is None or len(task.sequences) <= (2 if task.chooses_gaps else _MOST_REFINED)
+
+
+def refinement_bytes(task: MultipleTask, columns: int, cells: int) -> int:
     """For a join of profiles that have that many columns between them, and cells in their band."""
     count = len(task.sequences)
     return 4 * count**2 + columns * (16 * count + 24 * task.letters + 100) + cells
@@ -27,10 +37,27 @@ def pair_table_bytes(task: MultipleTask) -> int:
 def _first_join_bytes(task: MultipleTask) -> int:
     columns = 2 * max(map(len, task.sequences))
     whole = (columns // 2 + 1) ** 2
-    return progressive_bytes(task, columns, whole if whole <= WHOLE_TABLE_CELLS else 2 * BAND_RADIUS * columns)
+    return refinement_bytes(task, columns, whole if whole <= WHOLE_TABLE_CELLS else 2 * BAND_RADIUS * columns)
 
 
-# What either engine takes beyond its estimate depends on the letters, and is checked as it grows.
+def _weighted_bytes(task: MultipleTask) -> int:
+    return max(map(len, task.sequences)) * (ROW_BYTES * len(task.sequences) + 8 * BAND_RADIUS)
+
+
+def _consistency_bytes(task: MultipleTask) -> int:
+    """The backward sums of a vector of pivots, and room for one sequence's links."""
+    longest = max(map(len, task.sequences))
+    return _weighted_bytes(task) + 70 * longest**2 + 300 * PIVOTS * longest
+
+
+def _preference(task: MultipleTask) -> list[str]:
+    lengths = list(map(len, task.sequences))
+    cells = PIVOTS * (len(lengths) + 2 * min(len(lengths), 160)) * (sum(lengths) // len(lengths)) ** 2
+    is_quick = len(lengths) <= _MOST_CONSISTENT and max(lengths) <= _LONGEST_CONSISTENT and cells <= _CONSISTENT_CELLS
+    return ["exact", *["consistency"] * (is_quick and task.chooses_gaps and len(lengths) > 2), "progressive"]
+
+
+# What an engine takes beyond its estimate depends on the letters, and is checked as it grows.
 MULTIPLE: Problem[MultipleTask, MultipleSolution] = Problem(
     "align multiple",
     engines=(
@@ -45,14 +72,25 @@ MULTIPLE: Problem[MultipleTask, MultipleSolution] = Problem(
             tentative=True,
         ),
         Engine(
+            "consistency",
+            "seqcmp.engines.multiple.consistency",
+            time="O(p k n^2), p <= 32 pivots",
+            memory="O(n^2 + pkn)",
+            citation="Do et al. 2005, Genome Res. 15:330",
+            estimate=_consistency_bytes,
+            declines=lambda task: "serves only DNA, RNA and protein" if task.unknown is None else None,
+            exact=False,
+            vectorised=True,
+        ),
+        Engine(
             "progressive",
             "seqcmp.engines.multiple.progressive",
-            time="O(k^2 n + k n^2)",
-            memory="O(k^2 + kn)",
+            time="O(k n^2 log k)",
+            memory="O(kn)",
             citation="Feng and Doolittle 1987, J. Mol. Evol. 25:351",
-            estimate=_first_join_bytes,
+            estimate=lambda task: (_first_join_bytes if aims_at_score(task) else _weighted_bytes)(task),
             exact=False,
         ),
     ),
-    preference=lambda task: ["exact", "progressive"],
+    preference=_preference,
 )

@@ -24,7 +24,7 @@ from math import comb
 
 import numpy as np
 
-from seqcmp.engines.multiple import progressive
+from seqcmp.engines.multiple import refinement
 from seqcmp.engines.multiple.catalog import pair_table_bytes
 from seqcmp.engines.multiple.lattice import Lattice, OutOfSteps
 from seqcmp.engines.multiple.task import GAP_CODE, MultipleSolution, MultipleTask, Tables
@@ -50,7 +50,7 @@ def attempt(task: MultipleTask) -> MultipleSolution:
 
 def _solve(task: MultipleTask, steps: int) -> MultipleSolution:
     task = task.phase(0, 0)  # nothing tells how near the end is
-    known, pairs, count = progressive.run(task), pair_tables(task), len(task.sequences)
+    known, pairs, count = refinement.run(task), pair_tables(task), len(task.sequences)
     room = task.resources.max_memory - pair_table_bytes(task)
     triple_steps, triple_bytes = _table_steps(task, 3), 2 * task.table_cells(3) + 128 * count**3
     overflows = count * (_sum_at_start(pairs) - known.value) > _NO_LIMIT

@@ -1,6 +1,5 @@
 """The order in which to join sequences: rough distances between them, clustered by UPGMA."""
 
-from collections.abc import Callable
 from typing import TypeAlias
 
 import numpy as np
@@ -14,35 +13,44 @@ Distances: TypeAlias = NDArray[np.float32]
 Joins: TypeAlias = list[tuple[int, int]]
 
 _LONGEST_WORD = 16
+_MIXER = np.uint64(0x9E3779B97F4A7C15)
 
 
-def word_distances(task: MultipleTask) -> Distances:
-    """The share of the distinct words of the poorer sequence that the other lacks."""
-    length = _word_length(task.sequences)
-    words = [_distinct_words(each, length, task.letters) for each in task.sequences]
-    sizes = np.array([len(each) for each in words])
-    ends = np.cumsum(sizes)
-    vocabulary, numbers = np.unique(np.concatenate(words), return_inverse=True)
+class Words:
+    """The distinct words of each sequence, or about one in `step` of them, chosen by a hash."""
 
-    def to_earlier(index: int) -> NDArray[np.floating]:
-        is_own = np.zeros(len(vocabulary), np.bool_)
-        is_own[numbers[ends[index - 1] : ends[index]]] = True
-        shared = np.diff(np.searchsorted(np.flatnonzero(is_own[numbers[: ends[index - 1]]]), ends[:index]), prepend=0)
-        return _unshared(shared, sizes[:index], sizes[index])
+    def __init__(self, task: MultipleTask, step: int = 1) -> None:
+        length = _word_length(task.sequences)
+        words = [_distinct_words(each, length, task.letters, step) for each in task.sequences]
+        self._task, self._sizes = task, np.array([len(each) for each in words])
+        vocabulary, numbers = np.unique(np.concatenate(words), return_inverse=True)
+        self._count, self._numbers = len(vocabulary), np.split(numbers, np.cumsum(self._sizes)[:-1])
 
-    return _matrix(task, to_earlier)
+    def distances(self, rows: NDArray[np.intp], columns: NDArray[np.intp]) -> Distances:
+        """The share of the words of the poorer sequence that the other lacks."""
+        words, sizes = np.concatenate([self._numbers[index] for index in columns]), self._sizes[columns]
+        ends, is_own = np.cumsum(sizes), np.zeros(self._count, np.bool_)
+        distances = np.empty((len(rows), len(columns)), np.float32)
+        for at, index in enumerate(rows):
+            is_own[self._numbers[index]] = True
+            shared = np.diff(np.searchsorted(np.flatnonzero(is_own[words]), ends), prepend=0)
+            distances[at] = _unshared(shared, sizes, self._sizes[index])
+            is_own[self._numbers[index]] = False
+            self._task.report((at + 1) / len(rows))
+        return distances
 
 
 def row_distances(rows: Rows, task: MultipleTask) -> Distances:
     """The share of the letters of the shorter sequence that do not lie against the same letter."""
     sizes = np.count_nonzero(rows != GAP_CODE, axis=1)
     compact = rows.astype(np.min_scalar_type(-task.letters - 1))
-
-    def to_earlier(index: int) -> NDArray[np.floating]:
+    distances = np.zeros((len(rows), len(rows)), np.float32)
+    for index in range(1, len(rows)):
         own = np.where(compact[index] == GAP_CODE, GAP_CODE - 1, compact[index]).astype(compact.dtype)
-        return _unshared(np.count_nonzero(compact[:index] == own, axis=1), sizes[:index], sizes[index])
-
-    return _matrix(task, to_earlier)
+        shared = np.count_nonzero(compact[:index] == own, axis=1)
+        distances[index, :index] = distances[:index, index] = _unshared(shared, sizes[:index], sizes[index])
+        task.report((index / len(rows)) ** 2)
+    return distances
 
 
 def upgma(distances: Distances) -> Joins:
@@ -69,15 +77,6 @@ def upgma(distances: Distances) -> Joins:
     return joins
 
 
-def _matrix(task: MultipleTask, to_earlier: Callable[[int], NDArray[np.floating]]) -> Distances:
-    count = len(task.sequences)
-    distances = np.zeros((count, count), np.float32)
-    for index in range(1, count):
-        distances[index, :index] = distances[:index, index] = to_earlier(index)
-        task.report((index / count) ** 2)
-    return distances
-
-
 def _unshared(shared: NDArray[np.intp], sizes: NDArray[np.intp], size: int) -> NDArray[np.floating]:
     """A difference in size counts a little, so that a copy is nearer than a fragment."""
     distances: NDArray[np.floating] = 1 - shared / np.maximum(np.minimum(sizes, size) + abs(sizes - size) / 8, 1)
@@ -94,10 +93,12 @@ def _word_length(sequences: list[CodeArray]) -> int:
     return length
 
 
-def _distinct_words(codes: CodeArray, length: int, letters: int) -> NDArray[np.uint64]:
+def _distinct_words(codes: CodeArray, length: int, letters: int, step: int) -> NDArray[np.uint64]:
     """As numbers, which for long words of a large alphabet wrap round and serve as hashes."""
     words = np.zeros(max(len(codes) - length + 1, 0), np.uint64)
     for offset in range(length):
         words = words * np.uint64(letters | 1) + codes[offset : offset + len(words)].astype(np.uint64)
+    if step > 1:
+        words = words[words * _MIXER < np.uint64((1 << 64) // step)]
     words.sort()
     return np.append(words[:1], words[1:][words[1:] != words[:-1]])

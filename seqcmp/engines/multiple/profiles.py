@@ -6,15 +6,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from seqcmp.engines.alignment.catalog import ALIGNMENT
 from seqcmp.engines.engine import out_of_memory
-from seqcmp.engines.multiple.catalog import BAND_RADIUS, WHOLE_TABLE_CELLS, progressive_bytes
+from seqcmp.engines.multiple.bands import band_around, guiding_moves, whole_table
+from seqcmp.engines.multiple.catalog import BAND_RADIUS, WHOLE_TABLE_CELLS, refinement_bytes
 from seqcmp.engines.multiple.profile_table import best_moves
 from seqcmp.engines.multiple.sum_of_pairs import letter_counts
 from seqcmp.engines.multiple.task import GAP_CODE, MultipleTask, Rows
 from seqcmp.engines.task import AlignTask
 from seqcmp.model.ends import FreeEnds
-from seqcmp.model.errors import EngineRefusal
 from seqcmp.model.path import DELETE, INSERT
 
 GUIDE_RADIUS = 12
@@ -32,12 +31,12 @@ class Profile(NamedTuple):
 def joined(a: Profile, b: Profile, task: MultipleTask, guide: NDArray[np.uint8] | None = None) -> Profile:
     """Stays near the moves of `guide`. Without one, long profiles stay near an alignment of their commonest letters."""
     if guide is not None:
-        band = _band_around(guide, GUIDE_RADIUS)
+        band = band_around(guide, GUIDE_RADIUS)
     elif (a.columns + 1) * (b.columns + 1) <= WHOLE_TABLE_CELLS:
-        band = np.repeat(np.array([[0], [b.columns + 1]], np.int64), a.columns + 1, axis=1)
+        band = whole_table(a.columns, b.columns)
     else:
-        band, task = _band_around(_consensus_moves(a, b, task.phase(0, 0.5)), BAND_RADIUS), task.phase(0.5, 1)
-    if progressive_bytes(task, a.columns + b.columns, int((band[1] - band[0]).sum())) > task.resources.max_memory:
+        band, task = band_around(_consensus_moves(a, b, task.phase(0, 0.5)), BAND_RADIUS), task.phase(0.5, 1)
+    if refinement_bytes(task, a.columns + b.columns, int((band[1] - band[0]).sum())) > task.resources.max_memory:
         raise out_of_memory(task.resources.max_memory)
     moves = best_moves(a.rows, b.rows, band, task, a.members.max() < b.members.min())
     rows = np.full((len(a.rows) + len(b.rows), len(moves)), GAP_CODE, np.int32)
@@ -57,20 +56,4 @@ def _consensus_moves(a: Profile, b: Profile, task: MultipleTask) -> NDArray[np.u
         # One cost for every letter lets the fast engines serve.
         usual = int(scoring.letter_gaps[0][first].mean()) if len(first) else 0
         scoring = replace(scoring, open=usual, extend=usual, is_affine=True, letter_gaps=None)
-    try:
-        _, solution = ALIGNMENT.solve(
-            AlignTask(first, second, task.letters, True, task.resources, scoring, False, FreeEnds())
-        )
-    except EngineRefusal:
-        raise out_of_memory(task.resources.max_memory) from None
-    assert solution.path is not None
-    return solution.path.columns()
-
-
-def _band_around(moves: NDArray[np.uint8], radius: int) -> NDArray[np.int64]:
-    """For each row, the first column and the one past the last that are within `radius` of the path both ways."""
-    path_rows, path_columns = (np.append(0, np.cumsum(moves != still)) for still in (DELETE, INSERT))
-    rows = np.arange(path_rows[-1] + 1)
-    starts = path_columns[np.searchsorted(path_rows, rows - radius)] - radius
-    ends = path_columns[np.searchsorted(path_rows, rows + radius, side="right") - 1] + radius
-    return np.array([np.maximum(starts, 0), np.minimum(ends, path_columns[-1]) + 1], np.int64)
+    return guiding_moves(AlignTask(first, second, task.letters, True, task.resources, scoring, False, FreeEnds()))

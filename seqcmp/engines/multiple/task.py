@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from seqcmp.model.alphabet import AMINO_ACIDS
 from seqcmp.model.encoding import CodeArray
 from seqcmp.model.gaps import Costs
 from seqcmp.model.resources import Resources
@@ -24,6 +25,12 @@ class MultipleTask:
     letters: int  # codes are below this
     scoring: Scoring  # of each pair of sequences, with the earlier one as A
     resources: Resources
+    unknown: int | None = None  # the code of N or X. Those below it are the plain letters, and text has none
+    chooses_gaps: bool = False  # whether the heuristics may use gap costs of their own, since none were given
+
+    @property
+    def is_protein(self) -> bool:
+        return self.unknown == AMINO_ACIDS.index("X")
 
     def table_cells(self, size: int) -> int:
         """The cells in the tables of all sets of that many sequences."""

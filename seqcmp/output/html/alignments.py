@@ -34,7 +34,7 @@ from seqcmp.output.html.parts import (
 )
 from seqcmp.output.html.residues import Colouring
 from seqcmp.output.marks import conservation_line, conservation_of
-from seqcmp.output.multiple.view import multiple_header
+from seqcmp.output.multiple.view import multiple_header, sequence_rows
 from seqcmp.output.stream import OutputStream
 from seqcmp.output.terminal.blocks import Row
 from seqcmp.output.terminal.header import share
@@ -159,17 +159,13 @@ def multiple_page(alignment: MultipleAlignment, medium: Medium, columns: int | N
     conservation, numbers = alike.max(axis=0) / count, np.arange(1, length + 1)
     if length > _LEAST_OVERVIEW:
         parts += _overview([("conservation", conservation), ("gaps", 1 - filled.mean(axis=0))], numbers)
-    rows = _multiple_rows(alignment, colouring.tints(hues[:height], filled[:height], is_full[:height]))
+    rows = sequence_rows(alignment, colouring.tints(hues[:height], filled[:height], is_full[:height]))
     below = numbers if height > _TALL_BLOCK else None
     parts.append(Blocks([*rows, Row(conservation_line(levels))], columns, shown, numbers, below, conservation))
     if (height, shown) != (count, length):
         extent = f"{height:,} of {count:,} rows and {shown:,} of {length:,} columns"
         parts.append(Note(f"{extent} are shown, with the conservation of all rows; print() gives everything."))
     return [*parts, _whole_rows(rows)] if medium is Medium.HTML else parts
-
-
-def _multiple_rows(alignment: MultipleAlignment, tints: NDArray[np.uint8]) -> list[Row]:
-    return list(map(Row, alignment.rows, alignment.ids, tints, alignment.filled))
 
 
 def _rows_alike(codes: NDArray[np.integer], filled: NDArray[np.bool_]) -> NDArray[np.int32]:

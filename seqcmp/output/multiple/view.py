@@ -32,15 +32,21 @@ _FIELDS = [
     field("exact"),
     _SCORE,
 ]
+_STRANDS = long_field("strands")
+_SPANS = [
+    long_field("starts", lambda result: [start + 1 if start < end else None for start, end in result.spans]),
+    long_field("ends", lambda result: [end if start < end else None for start, end in result.spans]),
+]
 _STYLES = ("", palette.SIMILAR, palette.CONSERVED, palette.QUIET)
 _IN_MAJORITY, _IN_ALL, _GAP = 1, 2, 3
 
 
-def multiple_view(score_only: bool) -> View:
+def multiple_view(score_only: bool, has_strands: bool = False, is_local: bool = False) -> View:
+    fields = [*_FIELDS, *[_STRANDS] * has_strands, *_SPANS * is_local]
     if score_only:
-        return View(_FIELDS, {"text": number_writer(_SCORE)}, "score", _ids)
+        return View(fields, {"text": number_writer(_SCORE)}, "score", _ids)
     writers = {"text": _write_text, "fasta": _write_fasta, "clustal": _write_clustal, **multiple_writers()}
-    return View([*_FIELDS, long_field("rows")], writers, "score", _ids)
+    return View([*fields, long_field("rows")], writers, "score", _ids)
 
 
 def _ids(block: Block) -> dict[str, object]:
@@ -50,9 +56,26 @@ def _ids(block: Block) -> dict[str, object]:
 def _write_fasta(out: OutputStream, results: Iterable[MultipleAlignment]) -> None:
     for result in results:
         check_no_dashes("Aligned FASTA", result.records)
-        write_fasta(
-            out, *((each.id, each.description, row) for each, row in zip(result.records, result.rows, strict=True))
+        write_fasta(out, *zip(result.ids, _descriptions(result), result.rows, strict=True))
+
+
+def _descriptions(result: MultipleAlignment) -> Iterator[str]:
+    for record, strand, (start, end) in zip(result.records, result.strands, result.spans, strict=True):
+        notes = [f"({start + 1}-{end})"] * (result.is_local and start < end) + ["(reverse complement)"] * (
+            strand == "-"
         )
+        yield " ".join(filter(None, [record.description, *notes]))
+
+
+def sequence_rows(alignment: MultipleAlignment, styles: NDArray[np.uint8]) -> list[Row]:
+    """As many as there are styles for. Positions are those of the records, so they fall along a turned one."""
+    parts = zip(
+        alignment.rows, alignment.ids, styles, alignment.filled, alignment.strands, alignment.spans, strict=False
+    )
+    return [
+        Row(text, name, style, filled, *((start + 1, 1) if strand == "+" else (end, -1)))
+        for text, name, style, filled, strand, (start, end) in parts
+    ]
 
 
 def _write_clustal(out: OutputStream, results: Iterable[MultipleAlignment]) -> None:
@@ -68,10 +91,13 @@ def _write_text(out: OutputStream, alignments: Iterable[MultipleAlignment]) -> N
         if not alignment.length:
             out.write("\nNothing aligns.\n")
             continue
-        rows, unit = list(map(Row, alignment.rows, alignment.ids, _styles(alignment, levels), alignment.filled)), 1
+        rows, unit = sequence_rows(alignment, _styles(alignment, levels)), 1
         if isinstance(scheme := alignment.scheme, CodonScheme):
-            pairs = zip(rows, alignment.records, strict=True)
-            rows = [each for row, record in pairs for each in (translation_row(row, record.letters, 0, scheme), row)]
+            rows = [
+                each
+                for row, record in zip(rows, alignment.records, strict=True)
+                for each in (translation_row(row, record.letters, row.first - 1, scheme), row)
+            ]
             unit = CODON
         write_blocks(out, [*rows, Row(conservation_line(levels))], _STYLES, unit=unit)
 
@@ -84,7 +110,9 @@ def multiple_header(
     extent = f"{min(sizes):,}" if min(sizes) == max(sizes) else f"{min(sizes):,} to {max(sizes):,}"
     yield "Sequences", f"{len(sizes):,}, of {extent} {UNITS[alphabet]}"
     codons = f", {codon_label(alignment.scheme)}" if isinstance(alignment.scheme, CodonScheme) else ""
-    yield "Alignment", f"multiple, {alphabet.label}{codons}"
+    yield "Alignment", f"multiple, {'the shared region, ' * alignment.is_local}{alphabet.label}{codons}"
+    if turned := alignment.strands.count("-"):
+        yield "Strands", f"{turned:,} reverse-complemented, with falling positions"
     yield "Scoring", f"{visible(alignment.scheme.description)}, summed over all pairs"
     name = alignment.algorithm
     yield ("Engine", f"{name} (a proved optimum)") if alignment.exact else engine_entry(name, exact=False)
