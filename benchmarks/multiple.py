@@ -49,8 +49,8 @@ def workloads(data: Datasets) -> Iterator[tuple[str, str, list[str], bool]]:
     for length in 100, 1000:
         yield "Protein family", "exact", family(4, length, 0.1, PROTEIN), True
     if data.folder is not None:
-        yield "Globins", "progressive", read_fasta(data.path("globins630")), False
-    for count in 100, 1000:
+        yield "Globins", "consistency", read_fasta(data.path("globins630")), False
+    for count in 100, 1000, 30_000:
         yield "Protein family", "progressive", family(count, 200, 0.04, PROTEIN), True
     for length in 2000, 20_000:
         yield "DNA family", "progressive", family(10, length, 0.02, DNA), True

@@ -17,6 +17,7 @@ GENE = "examples/hbb_cds.fa examples/hbb_gene.fa"
 RUNS = [
     *(f"align global {PAIR} {flag}" for flag in ("", "--score-only", "--count", "--algo all", "--circular")),
     f"align multiple {PAIR} ACGT",
+    f"align multiple {PAIR} --local --strand both",
     *(f"align spliced {GENE} {flag}" for flag in ("", "--score-only")),
     *(f"lcs {PAIR} {flag}" for flag in ("", "--length-only", "--count", "--certificate", "--cyclic", "--unoriented")),
     f"lcs {PAIR} ACGT",
@@ -55,7 +56,10 @@ ATTRIBUTES = {
     "Edit": (lambda: next(iter(seqcmp.edit_script(A, B))), "op a_index b_index old new"),
     "EditScript": (lambda: seqcmp.edit_script(A, B), "__len__ __iter__ distance cigar"),
     "Hit": (lambda: seqcmp.search([A], [B])[0], "query target alignment bits evalue bias frame"),
-    "MultipleAlignment": (lambda: seqcmp.align_multiple([A, B]), "ids rows score length algorithm exact to_biopython"),
+    "MultipleAlignment": (
+        lambda: seqcmp.align_multiple([A, B]),
+        "ids rows score length algorithm exact to_biopython strands starts ends",
+    ),
     "Site": (lambda: seqcmp.find("ACGT", B)[0], "pattern target a b strand b_span distance cigar matched"),
     "SampleVariants": (
         lambda: seqcmp.variants(A, B).samples[0],
@@ -66,6 +70,7 @@ ATTRIBUTES = {
         lambda: seqcmp.align_spliced(A, B),
         "score cigar a_span b_span strand exons a_exons signals direction unaligned significant to_biopython",
     ),
+    "Tree": (lambda: seqcmp.tree([A, B]), "ids method rooted newick to_biopython figure"),
     "Variant": (
         lambda: seqcmp.variants(A, "ACGAACGT")[0],
         "a b type position end ref alt a_position strand effects genes b_span",

@@ -53,7 +53,7 @@ from seqcmp.reading.settings import ReadSettings
 @algo_option(
     MULTIPLE,
     auto="exact if gaps are linear, or consistency if no gap cost is given, "
-    "where either takes only seconds; else progressive",
+    "where either is quick enough; else progressive",
 )
 @resource_options
 def multiple(

@@ -9,6 +9,7 @@ from Bio import Align, AlignIO, SeqIO
 from command import EXAMPLES, output, refusal, results
 
 import seqcmp
+from seqcmp import SeqcmpWarning
 from seqcmp.compare.multiple import MultipleComparer
 from seqcmp.engines.multiple import progressive
 from seqcmp.engines.multiple.task import MultipleSolution
@@ -33,9 +34,9 @@ def test_known_optima(sequences, score, algo):
 
 
 def test_four_distant_globins_are_aligned_exactly():
-    proved, rough = results("align multiple - --gap 8 --algo all", fasta(RECORDS[4:]))
-    assert (proved["exact"], rough["exact"]) == (True, False)
-    assert proved["score"] > rough["score"]
+    proved, *rough = results("align multiple - --gap 8 --algo all", fasta(RECORDS[4:]))
+    assert [each["exact"] for each in (proved, *rough)] == [True, False, False]
+    assert proved["score"] > max(each["score"] for each in rough)
 
 
 def test_rows_keep_the_order_of_the_files_and_their_records():
@@ -79,10 +80,54 @@ def test_text_has_a_header_positions_and_a_conservation_line():
     )
 
 
+GENE = "ATGGTGCACCTGACTCCTGAGGAGAAGTCTGCCGTTACTGCCCTGTGGGGCAAGGTGAACGTGGAT"
+TURNED = GENE[::-1].translate(str.maketrans("ACGT", "TGCA"))
+
+
+def test_strands_and_spans_are_those_of_the_records():
+    line = f"align multiple -s {GENE} CCCCC{TURNED} TTTTTTTTTT{GENE}GG --strand both --local"
+    (result,) = results(line)
+    assert [result[name] for name in ("strands", "starts", "ends")] == [["+", "-", "+"], [1, 6, 11], [66, 71, 76]]
+    assert result["rows"] == [GENE] * 3
+    assert f"b 71 {GENE[:60]} 12\n" in output(line)
+    assert ">b (6-71) (reverse complement)\n" in output(f"{line} --format fasta")
+    assert "reverse-complemented" in output(f"{line} --format html")
+
+
+def test_a_record_on_the_other_strand_is_noticed():
+    with pytest.warns(SeqcmpWarning, match="c is on the other strand from a; give --strand both"):
+        output(f"align multiple -s {GENE} {GENE} {TURNED}")
+
+
+def test_local_keeps_codons_whole():
+    line = f"align multiple -s {GENE}TAA CCCCCC{GENE} {GENE}TTT --codons --local"
+    (result,) = results(line)
+    assert (result["starts"], result["ends"], result["rows"]) == ([1, 7, 1], [66, 72, 66], [GENE] * 3)
+    assert output(line).count("M  V  H  L") == 3
+
+
+def test_nothing_shared_has_no_span():
+    (result,) = results("align multiple -s AAAA CCCC --local")
+    assert (result["starts"], result["ends"], result["rows"]) == ([None] * 2, [None] * 2, [""] * 2)
+
+
+@pytest.mark.parametrize(
+    ("line", "said"),
+    [
+        ("examples/globins.fa --strand both", "needs nucleotides"),
+        ("examples/globins.fa --local --algo exact --gap 8", "heuristic beyond two"),
+        ("examples/hbb_human.fa --local", "only one"),
+        ("examples/globin_cds.fa --codons --strand both", "cannot be used together"),
+    ],
+)
+def test_what_strands_and_regions_refuse(line, said):
+    assert said in refusal(f"align multiple {line}")
+
+
 def test_a_heuristic_says_so():
-    assert "progressive (a heuristic" in output(GLOBINS)
+    assert "consistency (a heuristic" in output(GLOBINS)
     assert "a heuristic" in output(f"{GLOBINS} --format clustal")
-    assert re.fullmatch(r"algorithm\texact\tscore\nprogressive\tfalse\t[\d.]+\n", output(f"{GLOBINS} --format tsv"))
+    assert re.fullmatch(r"algorithm\texact\tscore\nconsistency\tfalse\t[\d.]+\n", output(f"{GLOBINS} --format tsv"))
     assert float(output(f"{GLOBINS} --score-only")) == results(GLOBINS)[0]["score"]
 
 
@@ -108,11 +153,11 @@ def test_empty_sequences():
 @pytest.mark.parametrize(
     ("options", "words"),
     [
-        ("--algo exact", "only linear gaps, as --gap gives; use --algo progressive (a heuristic)"),
+        ("--algo exact", "only linear gaps, as --gap gives; use --algo consistency (a heuristic) or progressive"),
         ("--algo exact --gap 8 --max-memory 1M", "needs about"),
         ("--algo exact --gap 8 --max-memory 6M", "needs more memory for this input than --max-memory"),
         ("--max-memory 10K", "raise --max-memory"),
-        ("--algo gotoh", "use auto, exact, progressive or all"),
+        ("--algo gotoh", "use auto, exact, consistency, progressive or all"),
         ("--algo all --format fasta", "cannot show"),
         ("--score-only --format clustal", "cannot show"),
         ("--match 999999 --mismatch -0.000000001", "too large"),

@@ -10,6 +10,7 @@ from Bio.Align.substitution_matrices import Array
 
 import seqcmp
 from seqcmp.engines.multiple import exact, profiles
+from seqcmp.engines.multiple.catalog import MULTIPLE
 from seqcmp.engines.multiple.guide_tree import upgma
 from seqcmp.engines.multiple.task import MultipleSolution
 from seqcmp.engines.multiple.upper_bounds import pair_tables, triple_tables
@@ -154,11 +155,12 @@ def test_the_exact_score_ignores_order_and_direction():
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_progressive_reports_the_true_score_of_its_rows(kind):
+@pytest.mark.parametrize("algo", [engine.name for engine in MULTIPLE.engines if not engine.exact])
+def test_a_heuristic_reports_the_true_score_of_its_rows(algo, kind):
     for seed in range(12):
         rng = random.Random(seed)
         sequences = family(rng, 3 + seed, 30, 0.25) if seed % 2 else random_sequences(rng, 3 + seed, 12)
-        checked(sequences, Model(rng, kind, affine=True), "progressive")
+        checked(sequences, Model(rng, kind, affine=True), algo)
 
 
 @pytest.mark.parametrize("kind", KINDS[:3])

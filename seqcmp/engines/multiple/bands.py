@@ -1,4 +1,4 @@
-"""The cells in which two profiles are aligned: for each row of the table, its first column and the one past its last."""
+"""The cells in which two profiles are aligned: for each row, the first column and the one past the last."""
 
 from typing import TypeAlias
 

@@ -13,10 +13,15 @@ if TYPE_CHECKING:
 WHOLE_TABLE_CELLS, WHOLE_PROTEIN_CELLS = 1 << 21, 1 << 26
 BAND_RADIUS = 64
 ROW_BYTES = 8  # for each column of each row, until it is printed
-PIVOTS = 32
 _MOST_REFINED = 2000
-# `auto` takes `consistency` up to a few seconds' work.
-_MOST_CONSISTENT, _LONGEST_CONSISTENT, _CONSISTENT_CELLS = 2000, 2500, 5 * 10**9
+# `auto` gives `consistency` so many cells, at about a billion a second. Nucleotides gain little by it.
+_NUCLEOTIDE_CELLS, _PROTEIN_CELLS, _MORE_FOR_EACH_PROTEIN, _LONGEST_CONSISTENT = 2e9, 1e10, 2e6, 2500
+MOST_COUNTED = 160  # sequences that go into the pivots' profiles
+
+
+def pivot_count(sequences: int) -> int:
+    """A vector of them, or two. Thousands of sequences make up for fewer by their own profiles."""
+    return 32 if 16 < sequences <= 2000 else 16
 
 
 def aims_at_score(task: MultipleTask) -> bool:
@@ -47,13 +52,17 @@ def _weighted_bytes(task: MultipleTask) -> int:
 def _consistency_bytes(task: MultipleTask) -> int:
     """The backward sums of a vector of pivots, and room for one sequence's links."""
     longest = max(map(len, task.sequences))
-    return _weighted_bytes(task) + 70 * longest**2 + 300 * PIVOTS * longest
+    return _weighted_bytes(task) + 70 * longest**2 + 300 * pivot_count(len(task.sequences)) * longest
 
 
 def _preference(task: MultipleTask) -> list[str]:
     lengths = list(map(len, task.sequences))
-    cells = PIVOTS * (len(lengths) + 2 * min(len(lengths), 160)) * (sum(lengths) // len(lengths)) ** 2
-    is_quick = len(lengths) <= _MOST_CONSISTENT and max(lengths) <= _LONGEST_CONSISTENT and cells <= _CONSISTENT_CELLS
+    linked = len(lengths) + 2 * min(len(lengths), MOST_COUNTED)
+    cells = pivot_count(len(lengths)) * linked * (sum(lengths) // len(lengths)) ** 2
+    allowed = (
+        _PROTEIN_CELLS + _MORE_FOR_EACH_PROTEIN * min(len(lengths), 10_000) if task.is_protein else _NUCLEOTIDE_CELLS
+    )
+    is_quick = max(lengths) <= _LONGEST_CONSISTENT and cells <= allowed
     return ["exact", *["consistency"] * (is_quick and task.chooses_gaps and len(lengths) > 2), "progressive"]
 
 

@@ -17,7 +17,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from seqcmp.engines.multiple.catalog import PIVOTS
+from seqcmp.engines.multiple.catalog import MOST_COUNTED, pivot_count
 from seqcmp.engines.multiple.guide_tree import Joins
 from seqcmp.engines.multiple.links import LANES, Linker, Links, agreement, count_letters, merged_links
 from seqcmp.engines.multiple.odds import GapCost, Odds
@@ -31,7 +31,7 @@ _FULL_AGREEMENT = 30
 _MOST_COST = 80  # keeps odds within a float
 _ODDS_RANGE = 2.0**-11, 2.0**11
 
-_ROUNDS, _MOST_COUNTED = 2, 160  # of making profiles of the pivots, and the sequences that go into those
+_ROUNDS = 2  # of making profiles of the pivots
 _OWN_LETTER = 0.2  # the pivot's share of a column
 _UNSMOOTHED = 0.3  # the share of a column's odds that come from its letters alone, and not through the matrix
 _PSEUDOCOUNT = 20
@@ -45,12 +45,12 @@ def _joined(task: MultipleTask, odds: Odds) -> list[Join]:
     joins = guide_tree(task)
     weights = weights_of(joined_along(joins, odds, task.phase(0, 0.1)))
     order = _leaves(joins)
-    chosen = _sample(order, weights, LANES if len(order) <= LANES else PIVOTS)
+    chosen = _sample(order, weights, pivot_count(len(order)))
     pivots = _Pivots([odds.sequences[index] for index in chosen], odds)
-    if len(order) <= _MOST_COUNTED:
+    if len(order) <= MOST_COUNTED:
         counted = {index: max(round(LANES * len(order) * weights[index]), 1) for index in order}
     else:
-        sample = _sample(order, weights, _MOST_COUNTED)
+        sample = _sample(order, weights, MOST_COUNTED)
         counted = {index: sample.count(index) for index in sample}
     share = _ROUNDS * len(counted) / (_ROUNDS * len(counted) + 2 * len(order)) * 0.9
     for done in range(_ROUNDS):
@@ -73,7 +73,7 @@ def _sample(order: list[int], weights: list[float], count: int) -> list[int]:
 
 
 class _Pivots:
-    """In groups of LANES, by length. A group's sites are its pivots' first places, then their second ones, and so on."""
+    """In groups of LANES, by length. A group's sites are its pivots' first places, then their second ones."""
 
     def __init__(self, sequences: list[NDArray[np.int32]], odds: Odds) -> None:
         sequences = sorted(sequences, key=len, reverse=True)

@@ -22,21 +22,25 @@ class Words:
     def __init__(self, task: MultipleTask, step: int = 1) -> None:
         length = _word_length(task.sequences)
         words = [_distinct_words(each, length, task.letters, step) for each in task.sequences]
-        self._task, self._sizes = task, np.array([len(each) for each in words])
+        self._task, self.sizes = task, np.array([len(each) for each in words])
         vocabulary, numbers = np.unique(np.concatenate(words), return_inverse=True)
-        self._count, self._numbers = len(vocabulary), np.split(numbers, np.cumsum(self._sizes)[:-1])
+        self._count, self._numbers = len(vocabulary), np.split(numbers, np.cumsum(self.sizes)[:-1])
+
+    def shared(self, rows: NDArray[np.intp], columns: NDArray[np.intp]) -> NDArray[np.float32]:
+        words, ends = np.concatenate([self._numbers[index] for index in columns]), np.cumsum(self.sizes[columns])
+        is_own, counts = np.zeros(self._count, np.bool_), np.empty((len(rows), len(columns)), np.float32)
+        for at, index in enumerate(rows):
+            is_own[self._numbers[index]] = True
+            counts[at] = np.diff(np.searchsorted(np.flatnonzero(is_own[words]), ends), prepend=0)
+            is_own[self._numbers[index]] = False
+            self._task.report((at + 1) / len(rows))
+        return counts
 
     def distances(self, rows: NDArray[np.intp], columns: NDArray[np.intp]) -> Distances:
         """The share of the words of the poorer sequence that the other lacks."""
-        words, sizes = np.concatenate([self._numbers[index] for index in columns]), self._sizes[columns]
-        ends, is_own = np.cumsum(sizes), np.zeros(self._count, np.bool_)
-        distances = np.empty((len(rows), len(columns)), np.float32)
-        for at, index in enumerate(rows):
-            is_own[self._numbers[index]] = True
-            shared = np.diff(np.searchsorted(np.flatnonzero(is_own[words]), ends), prepend=0)
-            distances[at] = _unshared(shared, sizes, self._sizes[index])
-            is_own[self._numbers[index]] = False
-            self._task.report((at + 1) / len(rows))
+        distances, sizes = self.shared(rows, columns), self.sizes[columns]
+        for row, index in zip(distances, rows, strict=True):
+            row[:] = _unshared(row, sizes, self.sizes[index])
         return distances
 
 
@@ -77,7 +81,7 @@ def upgma(distances: Distances) -> Joins:
     return joins
 
 
-def _unshared(shared: NDArray[np.intp], sizes: NDArray[np.intp], size: int) -> NDArray[np.floating]:
+def _unshared(shared: NDArray[np.number], sizes: NDArray[np.intp], size: int) -> NDArray[np.floating]:
     """A difference in size counts a little, so that a copy is nearer than a fragment."""
     distances: NDArray[np.floating] = 1 - shared / np.maximum(np.minimum(sizes, size) + abs(sizes - size) / 8, 1)
     return distances

@@ -60,7 +60,8 @@ class Linker:
             for at in range(count, count + added):
                 found[at].site += sites
             count, sites = count + added, sites + table.shape[1]
-        return _sorted(self.found[:count], 0, len(codes))[0]
+        links: Links = _sorted(self.found[:count], 0, len(codes))[0]
+        return links
 
 
 @cython.cfunc

@@ -5,6 +5,7 @@ Proteins are measured by their longest common subsequences, as in FAMSA (Deorowi
 """
 
 from collections.abc import Callable
+from functools import cache, partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,41 +23,29 @@ _MOST_AT_ONCE, _SEEDS = 512, 64
 _LONGEST_MEAN = 1500  # for subsequences; words tell as much of longer ones
 _WORDS_OF_A_SEQUENCE = 1000
 _FRAGMENT = 0.5  # of the median length
-_PART, _LEAST_CONTAINED = 0.7, 0.5  # of another sequence's length, and of its own words
+_PART, _LEAST_CONTAINED = 0.7, 0.3  # of another sequence's length, and of its own words
+_MOST_SEARCHED, _CONTAINERS = 2000, 32
 
 
 def guide_tree(task: MultipleTask) -> Joins:
     """Fragments are joined last, longest first, since two of them may have nothing in common."""
-    lengths = np.array(list(map(len, task.sequences)))
-    is_whole = lengths >= _FRAGMENT * np.median(lengths)
-    members, task = np.flatnonzero(is_whole), task.phase(0, 0)
-    joins, first = _clustered(members, _measure(task, lengths)), int(members[0])
-    for index in sorted(np.flatnonzero(~is_whole).tolist(), key=lambda each: -lengths[each]):
+    task, lengths = task.phase(0, 0), np.array(list(map(len, task.sequences)))
+    words = cache(lambda: Words(task, max(int(np.median(lengths)) // _WORDS_OF_A_SEQUENCE, 1)))
+    longest_first = np.argsort(-lengths, kind="stable")
+    is_fragment = lengths < _FRAGMENT * np.median(lengths)
+    if len(lengths) <= _MOST_SEARCHED and lengths.min() < _PART * lengths.max():  # where fragments may be the most
+        containers = longest_first[:_CONTAINERS]
+        is_within = words().shared(containers, np.arange(len(lengths))) > _LEAST_CONTAINED * words().sizes
+        is_fragment |= (is_within & (lengths < _PART * lengths[containers, None])).any(axis=0)
+
+    by_subsequences = task.is_protein and lengths.mean() <= _LONGEST_MEAN and lengths.max() <= LONGEST_IN_BITS
+    members = np.flatnonzero(~is_fragment)
+    joins = _clustered(members, partial(_indel_ratios, task) if by_subsequences else words().distances)
+    first = int(members[0])
+    for index in longest_first[is_fragment[longest_first]].tolist():
         joins.append((min(first, index), max(first, index)))
         first = min(first, index)
     return joins
-
-
-def _measure(task: MultipleTask, lengths: NDArray[np.int64]) -> Measure:
-    suits_subsequences = task.is_protein and lengths.mean() <= _LONGEST_MEAN and lengths.max() <= LONGEST_IN_BITS
-    if suits_subsequences and len(lengths) > _MOST_AT_ONCE:
-        return lambda rows, columns: _indel_ratios(task, rows, columns)
-    words = Words(task, max(int(np.median(lengths)) // _WORDS_OF_A_SEQUENCE, 1))
-    if not suits_subsequences:
-        return words.distances
-
-    def measure(rows: Members, columns: Members) -> Distances:
-        # By subsequences, a part of a sequence may be farther from that than from a part of the other end.
-        ratios = _indel_ratios(task, rows, columns)
-        is_part = np.minimum.outer(lengths[rows], lengths[columns]) < _PART * np.maximum.outer(
-            lengths[rows], lengths[columns]
-        )
-        if is_part.any():
-            unshared = words.distances(rows, columns)
-            np.minimum(ratios, 0.5 + unshared, out=ratios, where=is_part & (unshared < 1 - _LEAST_CONTAINED))
-        return ratios
-
-    return measure
 
 
 def _indel_ratios(task: MultipleTask, rows: Members, columns: Members) -> Distances:

@@ -102,7 +102,7 @@ def _letter_scores(rows: Rows, counts: NDArray[np.int64], odds: Odds) -> NDArray
     totals = odds.against(counts.T)[rows, np.arange(rows.shape[1])] - odds.pairs.diagonal()[rows]
     nats = _LOGARITHMS.take((256 * totals / np.maximum(present, 1)).astype(np.int64), mode="clip") - _CHANCE
     share = present / others
-    return np.rint(np.where(is_letter, share * nats - (1 - share) * _GAP, -share * _GAP)).astype(np.int64)
+    return np.asarray(np.rint(np.where(is_letter, share * nats - (1 - share) * _GAP, -share * _GAP)), np.int64)
 
 
 def _best_run(scores: NDArray[np.int64]) -> slice:

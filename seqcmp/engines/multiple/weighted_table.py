@@ -268,4 +268,4 @@ def unlikeness(a: cython.float[:, ::1], b: cython.float[:, ::1], moves: uint8_t[
                 same += share * a[letter, i] * b[letter, j]
         i += moves[at] != MOVE_DELETE
         j += moves[at] != MOVE_INSERT
-    return 1 - same / pairs
+    return float(1 - same / pairs)
