@@ -18,7 +18,7 @@ test: $(VENV)/installed-for-tests
 	$(BIN)/mypy
 	$(BIN)/pytest --numprocesses=auto --maxprocesses=8 -q
 
-# The man pages, the table of engines in docs/algorithms.md, and the README's picture.
+# The man pages, the table of engines in docs/algorithms.md, and the pictures of alignments.
 docs: install
 	$(BIN)/python -m tools.generate_docs
 

@@ -14,15 +14,17 @@ import numpy as np
 
 from benchmarks.datasets import DNA, EXAMPLES, PROTEIN, Datasets, random_letters, read_fasta, write_fasta
 from benchmarks.harness import SEQCMP, argument_parser, print_table, time_command
+from benchmarks.variants import viral_genomes
 from seqcmp.compare.requests import ScoringRequest
 from seqcmp.compare.schemes import scheme_of
 from seqcmp.engines.multiple.sum_of_pairs import sum_of_pairs
 from seqcmp.engines.multiple.task import GAP_CODE, MultipleTask
-from seqcmp.model.alphabet import GAP, Alphabet
+from seqcmp.model.alphabet import GAP, NUCLEOTIDES, Alphabet
 from seqcmp.model.encoding import Encoder
 from seqcmp.model.resources import Resources
 
 LINEAR_GAP = 8
+MOST_FOR_MAFFT = 10**6  # bytes; it takes minutes on more
 
 
 def family(count: int, length: int, rate: float, letters: str) -> list[str]:
@@ -50,6 +52,7 @@ def workloads(data: Datasets) -> Iterator[tuple[str, str, list[str], bool]]:
         yield "Protein family", "exact", family(4, length, 0.1, PROTEIN), True
     if data.folder is not None:
         yield "Globins", "consistency", read_fasta(data.path("globins630")), False
+        yield "SARS-CoV-2", "progressive", viral_genomes(data)[0], False
     for count in 100, 1000, 30_000:
         yield "Protein family", "progressive", family(count, 200, 0.04, PROTEIN), True
     for length in 2000, 20_000:
@@ -57,7 +60,7 @@ def workloads(data: Datasets) -> Iterator[tuple[str, str, list[str], bool]]:
 
 
 def score_of(rows: list[str], gap: int | None) -> float:
-    encoder = Encoder(Alphabet.DNA if set(rows[0]) <= {*DNA, GAP} else Alphabet.PROTEIN)
+    encoder = Encoder(Alphabet.DNA if set(rows[0]) <= {*NUCLEOTIDES, GAP} else Alphabet.PROTEIN)
     scheme = scheme_of(ScoringRequest(gap=gap), encoder)
     sequences, symbols = encoder.encode(*rows)
     codes = np.where(np.array(sequences) == symbols.index(GAP), GAP_CODE, sequences)
@@ -70,7 +73,7 @@ def ungapped(row: str) -> str:
 
 
 def mafft_figures(path: Path, gap: int | None, repeats: int) -> list[object]:
-    if not shutil.which("mafft"):
+    if not shutil.which("mafft") or path.stat().st_size > MOST_FOR_MAFFT:
         return [None, None]
     timing = time_command(["mafft", "--quiet", "--thread", "1", path], repeats)
     aligned = path.with_suffix(".aligned")

@@ -21,7 +21,7 @@ RUNS = [
     *(f"align spliced {GENE} {flag}" for flag in ("", "--score-only")),
     *(f"lcs {PAIR} {flag}" for flag in ("", "--length-only", "--count", "--certificate", "--cyclic", "--unoriented")),
     f"lcs {PAIR} ACGT",
-    *(f"distance {PAIR} {flag}" for flag in ("", "--script", "--metric p", "--circular")),
+    *(f"distance {PAIR} {flag}" for flag in ("", "--script", "--metric p", "--metric snps", "--circular")),
     f"dotplot {PAIR} --word 3",
     "find -s ACGT ACGACGTT",
     f"search {PAIR} --evalue 10",
@@ -30,15 +30,15 @@ RUNS = [
     *(f"variants -s ACGTACGT ACGAACGT {flag}" for flag in ("", "--summary")),
 ]
 FORMATS = {
-    f"align global {PAIR}": "text json tsv csv fasta clustal emboss sam paf",
-    f"align multiple {PAIR}": "text json tsv csv fasta clustal",
+    f"align global {PAIR}": "text json tsv csv fasta clustal emboss sam paf html svg",
+    f"align multiple {PAIR}": "text json tsv csv fasta clustal html svg",
     f"align spliced {GENE}": "text json tsv csv sam paf gff3 bed",
     f"lcs {PAIR}": "text json tsv csv fasta clustal",
-    "distance examples/globins.fa": "text json tsv csv matrix phylip",
+    "distance examples/globins.fa": "text json tsv csv matrix phylip newick html svg",
     f"dotplot {PAIR} --word 3": "text json tsv csv paf",
     "find -s ACGT ACGACGTT": "text json tsv csv bed sam",
     f"search {PAIR} --evalue 10": "text json tsv csv blast6 sam paf",
-    "variants -s ACGTACGT ACGAACGT": "text json tsv csv vcf",
+    "variants -s ACGTACGT ACGAACGT": "text json tsv csv vcf html svg",
 }
 A, B = "ACGTACGT", "ACGACGTT"
 ATTRIBUTES = {

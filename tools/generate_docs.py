@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from seqcmp.cli.main import main
 from tools.engine_table import with_engine_table
 from tools.man_pages import man_pages
 from tools.screenshot import screenshot
@@ -22,3 +23,5 @@ if __name__ == "__main__":
         path.write_text(text, "utf-8")
     picture = screenshot("seqcmp align global examples/hba_human.fa examples/hbb_human.fa")
     (ROOT / "docs/images/haemoglobins.svg").write_text(picture, "utf-8")
+    family, page = ROOT / "examples/globins.fa", ROOT / "docs/images/globins.svg"
+    main(["align", "multiple", str(family), "--width", "90", "-o", str(page)])

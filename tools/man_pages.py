@@ -10,7 +10,7 @@ from seqcmp.cli.help import Command, Entry, Group
 from seqcmp.cli.main import COMMANDS, main
 from tools.roff import bold, command_line, escaped, italic, paragraphs, prose, tagged
 
-_RELEASED = "2026-12-21"
+_RELEASED = "2026-12-24"
 
 _CONVENTIONS = [
     """An argument is a file, or - for standard input; with --strings it is the sequence itself. Files may hold

@@ -11,19 +11,28 @@ import seqcmp
 from seqcmp.cli.boundary import run_guarded
 from seqcmp.cli.help import Group
 
-# Each is the function of that name in the module of that name.
-COMMANDS = {
-    "align": "Align sequences, end to end or in part.",
-    "find": "Find every site of a primer, guide or motif.",
-    "search": "Find the relatives of sequences in a database, with E-values.",
-    "lcs": "Find a longest common subsequence.",
-    "distance": "Count the edits between sequences.",
-    "variants": "List how samples differ from a reference.",
-    "diff": "Show the lines or words that differ between two files.",
-    "dotplot": "Draw or list the matches between sequences.",
-    "algorithms": "List the engines that --algo takes.",
-    "matrices": "List the scoring matrices, or print one.",
+# Each command is the function of that name in the module of that name.
+_BY_QUESTION = {
+    "What changed?": {
+        "variants": "List how samples differ from a reference.",
+        "align": "Align two sequences, a transcript with its gene, or a family.",
+        "diff": "Show the lines or words that differ between two files.",
+    },
+    "Where is it?": {
+        "find": "Find every site of a primer, guide or motif.",
+        "dotplot": "Draw or list the matches between sequences.",
+    },
+    "Is it related?": {
+        "search": "Find the relatives of sequences in a database, with E-values.",
+        "distance": "Measure edits, identity or SNPs, and build a tree.",
+        "lcs": "Find a longest common subsequence.",
+    },
+    "How is it done?": {
+        "algorithms": "List the engines that --algo takes.",
+        "matrices": "List the scoring matrices, or print one.",
+    },
 }
+COMMANDS = {name: summary for commands in _BY_QUESTION.values() for name, summary in commands.items()}
 
 
 class _Main(Group):
@@ -34,8 +43,11 @@ class _Main(Group):
         return getattr(import_module(f"seqcmp.cli.{cmd_name}"), cmd_name) if cmd_name in COMMANDS else None
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        with formatter.section("Commands"):
-            formatter.write_dl(list(COMMANDS.items()))
+        width = max(map(len, COMMANDS))
+        for question, commands in _BY_QUESTION.items():
+            formatter.write(f"\n{question}\n")
+            with formatter.indentation():
+                formatter.write_dl([(name.ljust(width), summary) for name, summary in commands.items()])
 
     def shell_complete(self, ctx: click.Context, incomplete: str) -> list[Any]:
         from click.shell_completion import CompletionItem
@@ -58,6 +70,10 @@ def _show_version(context: click.Context, option: click.Parameter, wanted: bool)
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
     examples=[
         ("Align two proteins", "seqcmp align global examples/hba_human.fa examples/hbb_human.fa"),
+        (
+            "Place a gene in a genome",
+            "seqcmp align semiglobal examples/hbb_gene.fa examples/hbb_region.fa.gz --strand both",
+        ),
         ("Count the edits between two words", "seqcmp distance -s kitten sitting"),
         ("See the options of a command", "seqcmp align local --help"),
         ("Turn on completion in bash", 'eval "$(_SEQCMP_COMPLETE=bash_source seqcmp)"'),

@@ -116,8 +116,11 @@ def test_most_of_the_true_alignment_is_found(algo, letters):
         )  # gaps in repeats are ambiguous
 
 
-def test_the_rows_do_not_depend_on_the_instruction_set(instruction_set):
-    assert seqcmp.align_multiple(GLOBINS, algo="consistency").score == 3143
+def test_the_rows_do_not_depend_on_the_instruction_set(instruction_set, monkeypatch):
+    sequences = ungapped(true_rows(random.Random(5), 20, 100, 0.3, PROTEIN))
+    rows = seqcmp.align_multiple(sequences, algo="consistency").rows
+    monkeypatch.setenv("SEQCMP_SIMD", "portable")
+    assert seqcmp.align_multiple(sequences, algo="consistency").rows == rows
 
 
 @pytest.mark.parametrize("algo", HEURISTICS)
@@ -125,6 +128,16 @@ def test_no_end_residue_is_stranded(algo):
     for sequences in GLOBINS, [each[::-1] for each in GLOBINS]:
         for row in seqcmp.align_multiple(sequences, algo=algo).rows:
             assert "-" not in row.strip("-")[:2] + row.strip("-")[-2:]
+
+
+def test_end_letters_stay_apart_only_where_most_rows_have_them():
+    def attached(*rows):
+        codes = np.array([[-1 if each == "-" else ord(each) for each in row] for row in rows], np.int32)
+        weighted_profiles._attach_end(codes, 0, np.flatnonzero(codes[0] >= 0))
+        return "".join("-" if code < 0 else chr(code) for code in codes[0])
+
+    assert attached("V---LSPAD", "PIVDLSAAE", "MKFALSADQ") == "---VLSPAD"
+    assert attached("M---LSPAD", "MIVDLSAAE", "MKFALSADQ") == "M---LSPAD"
 
 
 @pytest.mark.parametrize(("letters", "length"), [(DNA, 600), (DNA, 4000), (PROTEIN, 300)])

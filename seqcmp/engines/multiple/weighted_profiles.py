@@ -22,6 +22,7 @@ from seqcmp.model.path import DELETE, INSERT
 
 _USUAL_GAPS = GapCost(4.0, 0.25)
 _END_OPENING, _END_EXTENDING = 0.5, 0.4  # of the costs of a gap within
+_FEW_LETTERS = 3
 _RADIUS = 16
 _LEAST_NOVELTY = 0.05
 
@@ -66,8 +67,27 @@ def solution_of(task: MultipleTask, method: Callable[[MultipleTask, Odds], list[
         places[a], places[b] = both[moves != DELETE], both[moves != INSERT]
     rows: Rows = np.full((len(task.sequences), length), GAP_CODE, np.int32)
     for number, index in enumerate(present):
-        rows[index, places.pop(number)] = task.sequences[index]
+        rows[index, places[number]] = task.sequences[index]
+    for number, index in enumerate(present):
+        for columns in places[number], places[number][::-1]:
+            _attach_end(rows, index, columns)
+    if not (is_used := rows.max(axis=0, initial=GAP_CODE) != GAP_CODE).all():
+        rows = rows.compress(is_used, axis=1)
     return MultipleSolution(sum_of_pairs(rows, task), rows)
+
+
+def _attach_end(rows: Rows, index: int, columns: NDArray[np.int32]) -> None:
+    """Closes a gap that strands a row's first few letters, in the order of `columns`. So few match anywhere by chance.
+
+    They stay if most rows have the same there, as with a start codon before a deletion.
+    """
+    for count in range(min(_FEW_LETTERS, len(columns) // 4), 0, -1):
+        if abs(span := int(columns[count]) - int(columns[0])) >= 2 * count:
+            old, letters = columns[:count], rows[index, columns[:count]]
+            if 2 * np.count_nonzero((rows[:, old] == letters).all(axis=1)) <= len(rows):
+                rows[index, old] = GAP_CODE
+                rows[index, columns[count] - np.sign(span) * np.arange(count, 0, -1)] = letters
+                return
 
 
 def joined_along(joins: Joins, odds: Odds, task: MultipleTask, support: Support | None = None) -> list[Join]:
