@@ -13,6 +13,7 @@ from pairs import DNA, PROTEIN, random_letters
 import seqcmp
 from seqcmp.engines.multiple import seed_tree, weighted_profiles
 from seqcmp.engines.multiple.links import LANES, Linker
+from seqcmp.engines.multiple.sum_of_pairs import letter_counts
 
 HEURISTICS = ["consistency", "progressive"]
 GLOBINS = [str(record.seq) for record in SeqIO.parse(EXAMPLES / "globins.fa", "fasta")]
@@ -133,7 +134,7 @@ def test_no_end_residue_is_stranded(algo):
 def test_end_letters_stay_apart_only_where_most_rows_have_them():
     def attached(*rows):
         codes = np.array([[-1 if each == "-" else ord(each) for each in row] for row in rows], np.int32)
-        weighted_profiles._attach_end(codes, 0, np.flatnonzero(codes[0] >= 0))
+        weighted_profiles._attach_end(codes[0], np.flatnonzero(codes[0] >= 0), letter_counts(codes, 128) > 1)
         return "".join("-" if code < 0 else chr(code) for code in codes[0])
 
     assert attached("V---LSPAD", "PIVDLSAAE", "MKFALSADQ") == "---VLSPAD"

@@ -12,7 +12,7 @@ from seqcmp.engines.multiple.bands import Band, band_around, guiding_moves, whol
 from seqcmp.engines.multiple.catalog import ROW_BYTES, WHOLE_PROTEIN_CELLS, WHOLE_TABLE_CELLS
 from seqcmp.engines.multiple.guide_tree import Joins
 from seqcmp.engines.multiple.odds import GapCost, Odds, odds_of
-from seqcmp.engines.multiple.sum_of_pairs import sum_of_pairs
+from seqcmp.engines.multiple.sum_of_pairs import letter_counts, sum_of_pairs
 from seqcmp.engines.multiple.task import GAP_CODE, MultipleSolution, MultipleTask, Rows
 from seqcmp.engines.multiple.weighted_table import best_moves, merged, unlikeness
 from seqcmp.engines.task import AlignTask
@@ -68,25 +68,26 @@ def solution_of(task: MultipleTask, method: Callable[[MultipleTask, Odds], list[
     rows: Rows = np.full((len(task.sequences), length), GAP_CODE, np.int32)
     for number, index in enumerate(present):
         rows[index, places[number]] = task.sequences[index]
+    is_usual = 2 * letter_counts(rows, task.letters) > len(rows)
     for number, index in enumerate(present):
         for columns in places[number], places[number][::-1]:
-            _attach_end(rows, index, columns)
+            _attach_end(rows[index], columns, is_usual)
     if not (is_used := rows.max(axis=0, initial=GAP_CODE) != GAP_CODE).all():
         rows = rows.compress(is_used, axis=1)
     return MultipleSolution(sum_of_pairs(rows, task), rows)
 
 
-def _attach_end(rows: Rows, index: int, columns: NDArray[np.int32]) -> None:
+def _attach_end(row: CodeArray, columns: NDArray[np.int32], is_usual: NDArray[np.bool_]) -> None:
     """Closes a gap that strands a row's first few letters, in the order of `columns`. So few match anywhere by chance.
 
     They stay if most rows have the same there, as with a start codon before a deletion.
     """
     for count in range(min(_FEW_LETTERS, len(columns) // 4), 0, -1):
         if abs(span := int(columns[count]) - int(columns[0])) >= 2 * count:
-            old, letters = columns[:count], rows[index, columns[:count]]
-            if 2 * np.count_nonzero((rows[:, old] == letters).all(axis=1)) <= len(rows):
-                rows[index, old] = GAP_CODE
-                rows[index, columns[count] - np.sign(span) * np.arange(count, 0, -1)] = letters
+            old, letters = columns[:count], row[columns[:count]]
+            if not is_usual[old, letters].all():
+                row[old] = GAP_CODE
+                row[columns[count] - np.sign(span) * np.arange(count, 0, -1)] = letters
                 return
 
 
