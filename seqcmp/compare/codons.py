@@ -108,9 +108,6 @@ class MultipleCodonComparer(MultipleComparer):
     def __post_init__(self) -> None:
         check_pair_settings(self.strand, False, self.algo)
 
-    def _advise_on_strands(self, records: list[Record]) -> None:
-        """Each is a coding sequence as it stands."""
-
     def align(self, records: list[Record], resources: Resources) -> MultipleAlignment:
         comparer = MultipleComparer(self.scheme.proteins, self.algo, self.chooses_gaps, local=self.local)
         proteins = comparer.align(self.scheme.translated(records), resources)

@@ -15,9 +15,8 @@ from seqcmp.engines.task import AlignTask
 from seqcmp.model.alphabet import Alphabet, reverse_complement
 from seqcmp.model.block import Block
 from seqcmp.model.ends import ALL_FREE
-from seqcmp.model.errors import EngineRefusal, SeqcmpError, advise, check_choice, wants_advice, warn
+from seqcmp.model.errors import EngineRefusal, SeqcmpError, check_choice, wants_advice, warn
 from seqcmp.model.multiple import MultipleAlignment, rows_of
-from seqcmp.model.numbers import counted
 from seqcmp.model.path import DELETE, INSERT
 from seqcmp.model.record import Record
 from seqcmp.model.resources import Resources
@@ -43,8 +42,6 @@ class MultipleComparer(Comparer):
             )
 
     def compare_block(self, block: Block, resources: Resources) -> Iterator[MultipleAlignment]:
-        if self.strand == "forward" and self.scheme.encoder.alphabet.is_nucleic and wants_advice():
-            self._advise_on_strands(block.a)
         yield self.align(block.a, resources)
 
     def align(self, records: list[Record], resources: Resources) -> MultipleAlignment:
@@ -59,6 +56,8 @@ class MultipleComparer(Comparer):
         else:
             engine, (value, codes) = MULTIPLE.solve(task, self.algo)
             name, exact, starts = engine.name, engine.exact, [0] * len(texts)
+        if len(records) > 1 and wants_advice():
+            self._advise(records, task)
         filled = codes != GAP_CODE
         spans = [(start, start + size) for start, size in zip(starts, filled.sum(axis=1).tolist(), strict=True)]
         rows = rows_of([text[start:end] for text, (start, end) in zip(texts, spans, strict=True)], filled)
@@ -88,12 +87,12 @@ class MultipleComparer(Comparer):
         sequences, symbols = self.scheme.encoder.encode(*texts)
         return turned_sequences(sequences, len(symbols), replace(resources, listener=None))
 
-    def _advise_on_strands(self, records: list[Record]) -> None:
-        from seqcmp.engines.multiple.strands import turned_by_words
+    def _advise(self, records: list[Record], task: MultipleTask) -> None:
+        from seqcmp.compare.advice.families import advise_on_chance, advise_on_orientation
 
-        turned = turned_by_words(self.scheme.encoder.encode(*(record.letters for record in records)).sequences)
-        if others := [record for record, turn in zip(records, turned, strict=True) if turn]:
-            advise("strand", f"{_named(others)} on the other strand from {records[0].id}; give --strand both")
+        may_be_turned = self.strand == "forward" and self.scheme.encoder.alphabet.is_nucleic
+        if not (may_be_turned and advise_on_orientation(records, task)) and not self.local:
+            advise_on_chance(task)
 
     def _shared_region(self, task: MultipleTask, records: list[Record]) -> tuple[str, bool, Rows, list[int]]:
         """The engine's name, whether the result is exact, the rows, and where each starts."""
@@ -104,6 +103,7 @@ class MultipleComparer(Comparer):
         if self.algo != AUTO and MULTIPLE.engine(self.algo).exact:
             reason = "cannot serve --local, which is a heuristic beyond two sequences"
             raise EngineRefusal(f"{self.algo} {reason}; drop --algo", reason)
+        from seqcmp.compare.advice.families import subject
         from seqcmp.engines.multiple.shared_region import shared_region
 
         heuristics = replace(
@@ -117,10 +117,12 @@ class MultipleComparer(Comparer):
             return solution.rows
 
         rows, starts, strangers = shared_region(task, align)
-        if len(strangers) == len(records):
+        if not rows.size:
+            warn("no region was found that all the sequences share")
+        elif len(strangers) == len(records):
             warn("this region is no more alike than unrelated sequences may be by chance; they may share none")
         elif strangers:
-            named = _named([records[index] for index in strangers])
+            named = subject([records[index] for index in strangers])
             warn(f"{named} no more like the region than chance allows, and may lack it")
         return names[-1], False, rows, starts
 
@@ -134,8 +136,3 @@ def _local_pair(task: MultipleTask) -> tuple[str, bool, Rows, list[int]]:
     rows, moves = np.full((2, path.length), GAP_CODE, np.int32), path.columns()
     rows[0, moves != DELETE], rows[1, moves != INSERT] = a[path.a_start : path.a_end], b[path.b_start : path.b_end]
     return engine.name, True, rows, [path.a_start, path.b_start]
-
-
-def _named(records: list[Record]) -> str:
-    """With the verb."""
-    return f"{records[0].id} and {counted(len(records) - 1, 'other')} are" if records[1:] else f"{records[0].id} is"

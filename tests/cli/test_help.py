@@ -66,7 +66,7 @@ def test_completion(shell):
     def names(line):
         return [value for kind, value in completions(shell, line) if kind == "plain"]
 
-    assert names("di") == ["distance", "diff"]
+    assert names("di") == ["diff", "distance"]
     assert names("--v") == ["--version"]
     assert names("align semi") == ["semiglobal"]
     assert names("align local --gap-o") == ["--gap-open"]

@@ -99,6 +99,15 @@ def test_a_record_on_the_other_strand_is_noticed():
         output(f"align multiple -s {GENE} {GENE} {TURNED}")
 
 
+def test_circles_and_unrelated_records_are_noticed():
+    rng = random.Random(1)
+    a, b, c = ("".join(rng.choices("ACGT", k=900)) for _ in range(3))
+    with pytest.warns(SeqcmpWarning, match="b runs past the end of a"):
+        output(f"align multiple -s {a} {a[400:] + a[:400]} {a}")
+    with pytest.warns(SeqcmpWarning, match="more alike than chance"):
+        output(f"align multiple -s {a} {b} {c}")
+
+
 def test_local_keeps_codons_whole():
     line = f"align multiple -s {GENE}TAA CCCCCC{GENE} {GENE}TTT --codons --local"
     (result,) = results(line)

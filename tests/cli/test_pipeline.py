@@ -68,7 +68,7 @@ def test_bad_arguments_get_one_line_and_none_get_help():
     wrong, bare = process("distance --metrc x a b"), process("")
     assert (wrong.returncode, wrong.stdout, wrong.stderr.count(b"\n")) == (2, b"", 1)
     assert b"--metric" in wrong.stderr
-    assert b"Commands" in bare.stderr
+    assert b"What changed?" in bare.stderr
 
 
 @pytest.mark.parametrize("arguments", [["--help"], ["distance", "-s", "a", "b"], ["align", "local", GLOBINS]])

@@ -165,6 +165,11 @@ def test_runs_of_n_open_no_gaps(algo, length):
     assert seqcmp.align_multiple(rows, algo=algo).rows == rows
 
 
+def test_a_long_row_of_n_lies_over_the_others():
+    letters = random_letters(random.Random(1), 3000, DNA)
+    assert seqcmp.align_multiple(["N" * 3000, letters, letters[:2900], "N" * 2000]).length == 3000
+
+
 @pytest.mark.parametrize("algo", HEURISTICS)
 def test_given_gap_costs_are_obeyed(algo):
     def gaps_within(**costs):
@@ -254,6 +259,13 @@ def test_local_leaves_out_what_only_most_share():
     assert_near(seqcmp.align_multiple(sequences, local=True), [0] * 8, domains, 8)
 
 
+def test_local_passes_over_a_few_fragments_in_a_large_family():
+    rng = random.Random(3)
+    domains = [substituted(rng, random_letters(random.Random(9), 100, PROTEIN), 0.2, PROTEIN) for _ in range(40)]
+    found = seqcmp.align_multiple([*domains, domains[0][:45], domains[1][55:]], local=True)
+    assert found.length >= 90
+
+
 def test_local_on_both_strands():
     rng = random.Random(2)
     domains = [substituted(rng, random_letters(random.Random(9), 100, DNA), 0.03, DNA) for _ in range(4)]
@@ -276,7 +288,7 @@ def test_local_is_exact_for_two():
 def test_local_says_when_nothing_is_shared(letters, count):
     for seed in range(5):
         rng = random.Random(seed)
-        with pytest.warns(seqcmp.SeqcmpWarning, match="chance"):
+        with pytest.warns(seqcmp.SeqcmpWarning, match="chance|no region"):
             seqcmp.align_multiple([random_letters(rng, 300, letters) for _ in range(count)], local=True)
 
 

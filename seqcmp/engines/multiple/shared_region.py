@@ -3,12 +3,14 @@
 1. The probe is the part of one sequence that the best local alignments of the most others cover.
 2. Each sequence's best match to the probe is cut out with a margin, and those windows are aligned.
 3. Each letter is scored against the other rows of its column. The region is the best run of columns, less any end
-   that one row clearly lacks.
-4. The region's commonest letters are nearer to most sequences than the probe was, so steps 2 and 3 are done again.
+   that some rows clearly lack.
+4. The region's commonest letters are nearer to most sequences than the probe was, so steps 2 and 3 are done again,
+   for as long as the region grows.
 """
 
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import combinations
 from math import log
 from typing import NamedTuple
 
@@ -26,11 +28,14 @@ from seqcmp.model.path import Path
 
 _CANDIDATES, _MOST_ASKED = 4, 64  # sequences that are tried as the probe, and that each is tried on
 _COVERED = 0.75  # of the most sequences that cover any one letter
-_MARGIN, _ROUNDS = 25, 2
+_MARGIN, _ROUNDS = 40, 6
+_ONE_ODD_IN = 20  # rows, which may lack an end: any large family holds some fragments
+_MOST_PAIRED = 8
 # Scores are in hundredths of a nat.
-_CHANCE = 12  # what aligning gains a column of unrelated letters
-_GAP = 60
-_CLEARLY_LACKED = 600
+# What aligning gains a column of unrelated letters, and what a gap costs. Gaps buy more among few kinds of letter.
+_PROTEIN_COSTS, _OTHER_COSTS = (0, 16), (12, 60)
+_CLEARLY_LACKED = 1000
+_EDGE = 0.2  # of the region's mean, which a column must pass to extend it
 _SIGNIFICANT = 3.0  # nats above the best score that chance gives a pair
 _LOGARITHMS = np.array([round(100 * log(max(step, 1) / 256)) for step in range(256 * 64)])
 
@@ -57,12 +62,24 @@ def shared_region(task: MultipleTask, align: Callable[[MultipleTask], Rows]) -> 
         own = rows.copy()
         own[rows != GAP_CODE] = np.concatenate([codes[at] for codes, at in zip(odds.sequences, windows, strict=True)])
         counts = letter_counts(own, odds.letters)
-        region = _best_columns(_letter_scores(own, counts, odds))
-        before = np.count_nonzero(rows[:, : region.start] != GAP_CODE, axis=1)
-        starts = [int(skipped) + at.start for skipped, at in zip(before, windows, strict=True)]
+        region = _best_columns(
+            _letter_scores(own, counts, odds, *(_PROTEIN_COSTS if task.is_protein else _OTHER_COSTS))
+        )
+        ahead = np.count_nonzero(rows[:, : region.start] != GAP_CODE, axis=1)
+        starts = [int(skipped) + at.start for skipped, at in zip(ahead, windows, strict=True)]
         found = SharedRegion(rows[:, region], starts, _strangers(own[:, region], odds, step.phase(1, 1)))
-        probe = _consensus(counts[region], count, odds)
+        before, probe = len(probe), _consensus(counts[region], count, odds)
+        if done and len(probe) <= before + _MARGIN // 2:
+            break
     return found if found.rows.size else nothing
+
+
+def are_unrelated(task: MultipleTask) -> bool:
+    """Whether no two of a sample align better than chance would have them."""
+    task = replace(task, sequences=[task.sequences[at] for at in _spread(len(task.sequences), _MOST_PAIRED)])
+    odds = odds_of(task)
+    pairs = list(combinations(odds.sequences, 2))
+    return all(_match(a, b, odds, task.phase(1, 1))[0] < _SIGNIFICANT + log(len(pairs)) for a, b in pairs)
 
 
 def _match(probe: CodeArray, codes: CodeArray, odds: Odds, task: MultipleTask) -> tuple[float, Path]:
@@ -95,14 +112,14 @@ def _window(probe: CodeArray, codes: CodeArray, odds: Odds, task: MultipleTask) 
     return slice(max(path.b_start - path.a_start - _MARGIN, 0), path.b_end + len(probe) - path.a_end + _MARGIN)
 
 
-def _letter_scores(rows: Rows, counts: NDArray[np.int64], odds: Odds) -> NDArray[np.int64]:
+def _letter_scores(rows: Rows, counts: NDArray[np.int64], odds: Odds, chance: int, gap: int) -> NDArray[np.int64]:
     """Of each cell against the rest of its column. A gap, or a letter among gaps, loses as the other rows disagree."""
     is_letter, others = rows != GAP_CODE, len(rows) - 1
     present = counts.sum(axis=1) - is_letter
     totals = odds.against(counts.T)[rows, np.arange(rows.shape[1])] - odds.pairs.diagonal()[rows]
-    nats = _LOGARITHMS.take((256 * totals / np.maximum(present, 1)).astype(np.int64), mode="clip") - _CHANCE
+    nats = _LOGARITHMS.take((256 * totals / np.maximum(present, 1)).astype(np.int64), mode="clip") - chance
     share = present / others
-    return np.asarray(np.rint(np.where(is_letter, share * nats - (1 - share) * _GAP, -share * _GAP)), np.int64)
+    return np.asarray(np.rint(np.where(is_letter, share * nats - (1 - share) * gap, -share * gap)), np.int64)
 
 
 def _best_run(scores: NDArray[np.int64]) -> slice:
@@ -113,14 +130,21 @@ def _best_run(scores: NDArray[np.int64]) -> slice:
 
 
 def _best_columns(scores: NDArray[np.int64]) -> slice:
-    best = _best_run(scores.sum(axis=0))
-    start, stop = 0, best.stop - best.start
-    for row in scores[:, best]:
+    totals = scores.sum(axis=0)
+    best = _best_run(totals)
+    # The ends are judged again by the region's own strength, without parting it at a weak stretch within.
+    if len(inner := totals[best]):
+        rises = np.append(0, np.cumsum(inner - int(_EDGE * inner.mean())))
+        reach = min(_MARGIN, len(inner) // 3) + 1
+        best = slice(best.start + int(rises[:reach].argmin()), best.stop - int(rises[::-1][:reach].argmax()))
+    lacked = np.zeros((len(scores), 2), np.int64)  # the columns at each end
+    expected = (_EDGE * np.maximum(totals[best], 0) / len(scores)).astype(np.int64)
+    for ends, row in zip(lacked, scores[:, best] - expected, strict=True):
         own = _best_run(row)
-        if row[own].sum() > 2 * _CLEARLY_LACKED:
-            start = max(start, own.start * (row[: own.start].sum() < -_CLEARLY_LACKED))
-            stop = min(stop, own.stop if row[own.stop :].sum() < -_CLEARLY_LACKED else stop)
-    return slice(best.start + int(start), best.start + max(int(start), stop))
+        if row[own].sum() > _CLEARLY_LACKED:
+            ends[:] = [len(rest) * (rest.sum() < -_CLEARLY_LACKED) for rest in (row[: own.start], row[own.stop :])]
+    before, after = np.sort(lacked, axis=0)[-1 - len(scores) // _ONE_ODD_IN].tolist()
+    return slice(best.start + before, max(best.start + before, best.stop - after))
 
 
 def _consensus(counts: NDArray[np.int64], rows: int, odds: Odds) -> CodeArray:

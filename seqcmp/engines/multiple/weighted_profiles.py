@@ -19,6 +19,7 @@ from seqcmp.engines.task import AlignTask
 from seqcmp.model.encoding import CodeArray
 from seqcmp.model.ends import ALL_FREE
 from seqcmp.model.path import DELETE, INSERT
+from seqcmp.model.scoring import table_scoring
 
 _USUAL_GAPS = GapCost(4.0, 0.25)
 _END_OPENING, _END_EXTENDING = 0.5, 0.4  # of the costs of a gap within
@@ -143,7 +144,8 @@ def _band(a: Profile, b: Profile, odds: Odds, task: MultipleTask) -> Band:
         counted = np.where(odds.is_known, np.float32(1), np.float32(1e-6))[:, None]
         return np.asarray((profile.columns[: odds.letters] * counted).argmax(axis=0), np.int32)
 
-    pair = AlignTask(
-        consensus(a), consensus(b), odds.letters, True, task.resources, odds.strict_scoring, False, ALL_FREE
-    )
+    # Unknown letters earn a little, or a row of them would overlap nothing.
+    strict = odds.strict_scoring
+    scoring = table_scoring(strict.open, strict.extend, odds.scores + ~np.outer(odds.is_known, odds.is_known))
+    pair = AlignTask(consensus(a), consensus(b), odds.letters, True, task.resources, scoring, False, ALL_FREE)
     return band_around(guiding_moves(pair), _RADIUS)
