@@ -150,8 +150,8 @@ class _Table:
                     append_stretch(stretches, Ungapped(top, anchors[LEFT, start], piece.top - top))
                 value, start = self.value(piece, stretches), at
             total += value + (self.match * anchors[LENGTH, at] if at < count else 0)
-        ends = self.piece(anchors, 0), self.piece(anchors, count)
-        return SampleSolution(total, stretches, self.is_clear(ends[0]) and self.is_clear(ends[1]))
+        is_clear = self.is_clear(self.piece(anchors, 0)) and self.is_clear(self.piece(anchors, count))
+        return SampleSolution(total, stretches, is_clear)
 
     @cython.cfunc
     def piece(self, runs: int64_t[:, :], at: Index) -> Piece:
