@@ -39,13 +39,14 @@ $(VENV)/installed $(VENV)/installed-for-tests: $(VENV)/build-tools $(SOURCES)
 	-$(BIN)/python -m compileall -qq -j0 -x '/(tests|Cython|scikit_build_core)/' seqcmp $(VENV)/lib
 	touch $(VENV)/installed $@
 
-# Needs GCC on Linux. Python frees little at exit, so leaks are not reported.
+# Needs GCC on Linux. Python frees little at exit, so leaks are not reported. The sanitizer's own memory would fail
+# the tests that measure a run's.
 sanitize: .venv-sanitize/build-tools
 	PATH="$(abspath .venv-sanitize/bin):$$PATH" $(INSTALL) ".[test]" --config-settings=build-dir=build/sanitize \
 		--config-settings=cmake.define.SEQCMP_SANITIZE=ON
 	LD_PRELOAD="$$($(CXX) -print-file-name=libasan.so) $$($(CXX) -print-file-name=libstdc++.so)" \
 		ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc \
-		.venv-sanitize/bin/pytest --numprocesses=auto --capture=sys -q tests/conformance tests/engines
+		.venv-sanitize/bin/pytest --numprocesses=auto --capture=sys -q -k "not within_max_memory" tests/conformance tests/engines
 
 clean:
 	rm -rf $(VENV) .venv-sanitize build dist
