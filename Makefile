@@ -33,7 +33,7 @@ install: $(VENV)/installed
 $(VENV)/installed: PACKAGE := .
 $(VENV)/installed-for-tests: PACKAGE := ".[test]"
 $(VENV)/installed $(VENV)/installed-for-tests: $(VENV)/build-tools $(SOURCES)
-	@echo "Compiling seqcmp; the first time takes about a minute."
+	@echo "Compiling seqcmp; the first time takes a minute or two."
 	PATH="$(abspath $(BIN)):$$PATH" $(INSTALL) $(PACKAGE) --no-compile --config-settings=build-dir=build/release
 	@# Quicker than pip's byte-compiling: all cores, and no tests or build tools. As in pip, a failure is not fatal.
 	-$(BIN)/python -m compileall -qq -j0 -x '/(tests|Cython|scikit_build_core)/' seqcmp $(VENV)/lib
