@@ -9,6 +9,7 @@
 namespace {
 
 using Slice = Vector<uint64_t>;
+enum class Held { NEITHER, ACROSS };
 
 // A cell takes the difference that its left neighbour has from the one above that (`down`), and that its
 // upper neighbour has from the one before that (`across`), and leaves its own in their place.
@@ -22,16 +23,25 @@ struct LevenshteinCell {
     static INLINE uint8_t down_step(uint64_t rises, uint64_t falls) { return 1 - rises + falls; }
     static INLINE uint8_t across_step(uint64_t rises, uint64_t falls) { return 1 - rises + falls; }
 
+    // The order matters: what a loop `Holds` for several cells must keep its registers, or it is copied and spilt.
+    template <Held Holds = Held::NEITHER>
     static INLINE void advance(Slice unequal, Slice* down, Slice* across) {
         const auto rise = [](auto fell, auto rose, auto grew) { return fell | without(grew, rose); };
         const auto grow = [](auto unlike, auto x, auto y) { return without(without(unlike, x), y); };
         const Slice grows = logic(grow, unequal, across[1], down[1]);
-        // In this order `across` keeps its registers, which spares a loop its copies and spills.
-        const Slice rises_down = logic(rise, across[1], across[0], grows), falls_down = without(across[0], grows);
-        across[0] = logic(rise, down[1], down[0], grows);
-        across[1] = without(down[0], grows);
-        down[0] = rises_down;
-        down[1] = falls_down;
+        if constexpr (Holds == Held::ACROSS) {
+            const Slice rises_down = logic(rise, across[1], across[0], grows), falls_down = without(across[0], grows);
+            across[0] = logic(rise, down[1], down[0], grows);
+            across[1] = without(down[0], grows);
+            down[0] = rises_down;
+            down[1] = falls_down;
+        } else {
+            const Slice rose = across[0], falls_across = without(down[0], grows);
+            across[0] = logic(rise, down[1], down[0], grows);
+            down[0] = logic(rise, across[1], rose, grows);
+            down[1] = without(rose, grows);
+            across[1] = falls_across;
+        }
     }
 
     static INLINE Slice falls(const Slice* across) { return across[1]; }
@@ -47,6 +57,7 @@ struct IndelCell {
     static INLINE uint8_t down_step(uint64_t falls, uint64_t) { return falls; }
     static INLINE uint8_t across_step(uint64_t rises, uint64_t) { return rises ^ 1; }
 
+    template <Held = Held::NEITHER>
     static INLINE void advance(Slice unequal, Slice* down, Slice* across) {
         const Slice fell = down[0], rose = across[0];
         across[0] = logic([](auto x, auto y, auto z) { return (x & z) | y; }, rose, fell, unequal);

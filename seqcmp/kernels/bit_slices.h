@@ -143,7 +143,8 @@ private:
                 if (Starts) down[plane] = Cell::RISING_DOWN[plane] ? down[plane] | starting : down[plane] & ~starting;
             }
 #pragma GCC unroll 24
-            for (int column = 0; column < COLUMNS; ++column) Cell::advance(unequal[column], down, across[column]);
+            for (int column = 0; column < COLUMNS; ++column)
+                Cell::template advance<Held::ACROSS>(unequal[column], down, across[column]);
             for (int plane = 0; plane < Cell::PLANES; ++plane) border[plane] = down[plane];
         }
 #pragma GCC unroll 24
