@@ -77,7 +77,7 @@ class ManyPlacements(ManyAlignments):
     def largest(self, most_letters: int) -> AlignTask:
         """Its sequences have only their lengths, and take no memory."""
         sides = self.pairs.lengths[self.pairs.rows], self.lengths
-        a, b = (np.broadcast_to(np.int32(0), lengths[self.is_wanted].max()) for lengths in sides)
+        a, b = (np.broadcast_to(np.int32(0), int(lengths[self.is_wanted].max())) for lengths in sides)
         return replace(self.settings, a=a, b=b)
 
 

@@ -120,7 +120,8 @@ def count_aligned_columns(
 
 def index_ranges(starts: NDArray["np.int64"], sizes: NDArray["np.int64"]) -> NDArray["np.int64"]:
     """Those ranges of indexes, one after another."""
-    return np.repeat(starts - np.cumsum(sizes) + sizes, sizes) + np.arange(int(sizes.sum()))
+    offsets: NDArray[np.int64] = np.repeat(starts - np.cumsum(sizes) + sizes, sizes)
+    return offsets + np.arange(len(offsets), dtype=np.int64)
 
 
 def site_counts(counts: NDArray["np.int64"]) -> NDArray["np.int64"]:

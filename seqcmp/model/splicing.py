@@ -36,7 +36,8 @@ class IntronCosts:
 
     @classmethod
     def cheapest(cls, choices: Sequence["IntronCosts"]) -> "IntronCosts":
-        return cls(np.min([each.opening for each in choices], 0), np.min([each.closing for each in choices], 0))
+        openings, closings = [each.opening for each in choices], [each.closing for each in choices]
+        return cls(np.minimum.reduce(openings), np.minimum.reduce(closings))
 
     @cached_property
     def dearest(self) -> int:

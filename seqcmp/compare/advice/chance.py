@@ -104,4 +104,5 @@ def _shuffled(codes: CodeArray, size: int, seed: int) -> CodeArray:
     """By a hash, since NumPy's generators take longer to load than the advice may."""
     keys = (np.arange(size, dtype=np.uint64) + np.uint64(seed + 1 << 32)) * np.uint64(0x9E3779B97F4A7C15)
     keys = (keys ^ keys >> np.uint64(29)) * np.uint64(0xBF58476D1CE4E5B9)
-    return codes[np.argsort(keys) if size == len(codes) else (keys >> np.uint64(32)) % np.uint64(len(codes))]
+    places = np.argsort(keys) if size == len(codes) else (keys >> np.uint64(32)) % np.uint64(len(codes))
+    return np.asarray(codes[places], np.int32)

@@ -22,7 +22,7 @@ def _shares(codes: CodeArray, letters: int) -> NDArray[np.float64]:
     counts = np.zeros(letters, np.int64)
     for start in range(0, len(codes), _COUNTED):
         counts += np.bincount(codes[start : start + _COUNTED] + 1, minlength=letters + 1)[1:]
-    shares: NDArray[np.float64] = counts / max(counts.sum(), 1)
+    shares: NDArray[np.float64] = counts / max(int(counts.sum()), 1)
     return shares
 
 

@@ -38,7 +38,7 @@ def joined(a: Profile, b: Profile, task: MultipleTask, guide: NDArray[np.uint8] 
         band, task = band_around(_consensus_moves(a, b, task.phase(0, 0.5)), BAND_RADIUS), task.phase(0.5, 1)
     if refinement_bytes(task, a.columns + b.columns, int((band[1] - band[0]).sum())) > task.resources.max_memory:
         raise out_of_memory(task.resources.max_memory)
-    moves = best_moves(a.rows, b.rows, band, task, a.members.max() < b.members.min())
+    moves = best_moves(a.rows, b.rows, band, task, bool(a.members.max() < b.members.min()))
     rows = np.full((len(a.rows) + len(b.rows), len(moves)), GAP_CODE, np.int32)
     rows[: len(a.rows), moves != DELETE] = a.rows
     rows[len(a.rows) :, moves != INSERT] = b.rows

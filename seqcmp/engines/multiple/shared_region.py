@@ -103,7 +103,7 @@ def _first_probe(odds: Odds, task: MultipleTask) -> CodeArray:
             nats, path = _match(probe, sequences[index], odds, task)
             cover[path.a_start : path.a_end] += round(100 * min(max(nats / _SIGNIFICANT, 0.05), 1))
         if cover.max() > best[0]:
-            best = cover.max(), probe[_best_run(cover - int(_COVERED * cover.max()))]
+            best = float(cover.max()), probe[_best_run(cover - int(_COVERED * cover.max()))]
     return best[1]
 
 

@@ -162,7 +162,7 @@ class _HeatMap:
         sizes = [-(-count // _MOST_PIXELS) for count in self.values.shape]
         low, high = self._range
 
-        def pooled(band: NDArray[np.generic]) -> NDArray[np.float64]:
+        def pooled(band: NDArray[np.bool_ | np.float64]) -> NDArray[np.float64]:
             return np.add.reduceat(band.sum(axis=0, dtype=float), np.arange(0, self.grid.width, sizes[1]))
 
         lines = []
