@@ -104,21 +104,17 @@ def is_letters(sequence: object) -> bool:
     return letters_of(sequence) is not None
 
 
-def is_one_sequence(argument: object) -> bool:
-    return letters_of(argument) is not None
-
-
 def listed_sequences(sequences: Any, function: str) -> list[Any]:
     """Going through a dict would give its keys, and through one sequence its letters."""
     if isinstance(sequences, Mapping):
         raise TypeError(f"{function} takes a list of sequences, not a {type(sequences).__name__}; give its .values()")
-    if is_one_sequence(sequences):
+    if is_letters(sequences):
         raise TypeError(f"{function} takes a list of sequences, not one sequence")
     return list(sequences)
 
 
 def one_or_several(sequences: Any, function: str) -> list[Any]:
-    return [sequences] if is_one_sequence(sequences) else listed_sequences(sequences, function)
+    return [sequences] if is_letters(sequences) else listed_sequences(sequences, function)
 
 
 def _listed(sequence: Any) -> Sequence[Hashable]:

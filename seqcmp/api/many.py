@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from seqcmp.api.align_settings import AlignSettings
 from seqcmp.api.arguments import Items, Letters, is_letters, threaded_resources
 from seqcmp.api.sequence_lists import Sides, collections_of, item_sides, letter_sides
 from seqcmp.batch.pairing import Pairing
@@ -26,10 +27,7 @@ from seqcmp.compare.requests import (
     MatrixSource,
     ScoringRequest,
 )
-from seqcmp.compare.schemes import scheme_of
-from seqcmp.model.alignment import AlignModel
 from seqcmp.model.encoding import Encoder
-from seqcmp.model.ends import free_ends_of
 from seqcmp.model.errors import SeqcmpError
 from seqcmp.model.lazy_records import LazyRecords
 from seqcmp.model.numbers import Number
@@ -166,12 +164,13 @@ def scores(
     """
     lists, resources = collections_of("scores", a, b, paired), threaded_resources(max_memory, threads)
     sides = letter_sides(lists, alphabet)
-    request = ScoringRequest(matrix, match, mismatch, gap_open, gap_extend, gap, gap_log, gap_table, gap_regions)
-    scheme = scheme_of(request, Encoder(sides.alphabet, ignore_case), ambiguous)
-    model = AlignModel(mode, free_ends_of(mode, free_ends), scheme, circular)
-    scorer = AlignComparer(model, algo, strand, score_only=True)
+    settings = AlignSettings(
+        mode, matrix, match, mismatch, gap_open, gap_extend, gap, gap_log, gap_table, gap_regions,
+        free_ends, strand, ambiguous, circular, alphabet, ignore_case, algo,
+    )  # fmt: skip
+    scorer = replace(settings.comparer(sides.alphabet), score_only=True)
     scorer.problem.check_name(algo)
-    if scheme.gap_regions:  # which know a sequence that has no id as "a" or "b"
+    if scorer.model.scheme.gap_regions:  # which know a sequence that has no id as "a" or "b"
         a_side, b_side = sides.a, sides.a if sides.b is None else sides.b
         sides = sides._replace(
             a=LazyRecords(a_side.texts, lambda index: getattr(lists[0][index], "id", "a")),

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Set
 
-from seqcmp.api.arguments import Letters, is_one_sequence, records_of, resources_of
+from seqcmp.api.arguments import Letters, is_letters, records_of, resources_of
 from seqcmp.compare.multiple import MultipleComparer
 from seqcmp.compare.requests import MatrixSource, ScoringRequest, check_genetic_code_is_used
 from seqcmp.compare.schemes import scheme_of
@@ -35,7 +35,7 @@ def align_multiple(
 
     Each keyword means what the flag of that name means to `seqcmp align multiple`.
     """
-    if is_one_sequence(sequences) or isinstance(sequences, Set | Mapping):
+    if is_letters(sequences) or isinstance(sequences, Set | Mapping):
         raise TypeError(f"align_multiple takes a list of sequences, not a {type(sequences).__name__}")
     if not (listed := list(sequences)):
         raise SeqcmpError("there are no sequences to align; give at least one")

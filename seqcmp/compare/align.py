@@ -14,7 +14,7 @@ from seqcmp.engines.alignment.catalog import ALIGNMENT
 from seqcmp.engines.engine import AUTO, Engine
 from seqcmp.engines.task import AlignTask, RegionFactors
 from seqcmp.model.alignment import Alignment, AlignModel, Scored
-from seqcmp.model.alphabet import reverse_complement
+from seqcmp.model.alphabet import check_has_strand, reverse_complement
 from seqcmp.model.block import Block, PairShape
 from seqcmp.model.encoding import Encoded
 from seqcmp.model.errors import EngineRefusal, SeqcmpError, check_choice
@@ -49,12 +49,7 @@ class AlignComparer(PairComparer):
 
     def __post_init__(self) -> None:
         check_choice("strand", self.strand, SIGNS)
-        alphabet = self.model.scheme.encoder.alphabet
-        if self.strand != "forward" and not alphabet.is_nucleic:
-            raise SeqcmpError(
-                f"--strand {self.strand} needs nucleotides, and the input is read as {alphabet}; "
-                "drop it, or give --alphabet dna"
-            )
+        check_has_strand(self.strand, self.model.scheme.encoder.alphabet)
         if self.model.rotates_a and any(self.model.free):
             raise SeqcmpError("a circle has no ends for --free-ends; for A within a circular B, use align semiglobal")
 

@@ -12,7 +12,7 @@ from seqcmp.compare.requests import ScoringRequest
 from seqcmp.engines.dotplot.catalog import SEED_ENGINE, WINDOW_ENGINE, WORD_ENGINE
 from seqcmp.engines.dotplot.chance import quiet_threshold, quiet_word
 from seqcmp.engines.dotplot.task import BLANK, DotTask
-from seqcmp.model.alphabet import Alphabet
+from seqcmp.model.alphabet import Alphabet, check_has_strand
 from seqcmp.model.dots import STRANDS, Axis, Plot, Rule
 from seqcmp.model.encoding import CodeArray, Encoder
 from seqcmp.model.ends import FreeEnds
@@ -72,10 +72,7 @@ def settle(a: Axis, b: Axis, encoder: Encoder, request: DotRequest) -> Plot:
             "drop --paired to compare each with each"
         )
     strand = request.strand or ("both" if alphabet.is_nucleic else "forward")
-    if strand != "forward" and not alphabet.is_nucleic:
-        raise SeqcmpError(
-            f"--strand {strand} needs nucleotides, and the input is read as {alphabet}; drop it, or give --alphabet dna"
-        )
+    check_has_strand(strand, alphabet)
     plot = Plot(a, b, alphabet, Rule(0), strand)
     cells = plot_cells(plot, request.paired) * len(STRANDS[strand])
     shorter = max(1, min(int(a.lengths.max()), int(b.lengths.max())))

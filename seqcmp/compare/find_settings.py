@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import cache
 from math import exp, lgamma, log
 
-from seqcmp.model.alphabet import Alphabet
+from seqcmp.model.alphabet import Alphabet, check_has_strand
 from seqcmp.model.errors import SeqcmpError, advise, check_choice
 from seqcmp.model.record import Record
 from seqcmp.model.sites import SiteRule
@@ -27,10 +27,7 @@ def letter_chance(alphabet: Alphabet) -> float:
 def site_rule(alphabet: Alphabet, mismatches: int | None, edits: int | None, strand: str | None) -> SiteRule:
     strand = strand or ("both" if alphabet.is_nucleic else "forward")
     check_choice("strand", strand, _SIGNS)
-    if strand != "forward" and not alphabet.is_nucleic:
-        raise SeqcmpError(
-            f"--strand {strand} needs nucleotides, and the input is read as {alphabet}; drop it, or give --alphabet dna"
-        )
+    check_has_strand(strand, alphabet)
     return SiteRule(alphabet, edits or mismatches or 0, bool(edits), _SIGNS[strand])
 
 

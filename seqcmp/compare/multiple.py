@@ -12,7 +12,7 @@ from seqcmp.engines.multiple.catalog import MULTIPLE
 from seqcmp.engines.multiple.sum_of_pairs import sum_of_pairs
 from seqcmp.engines.multiple.task import GAP_CODE, MultipleTask, Rows
 from seqcmp.engines.task import AlignTask
-from seqcmp.model.alphabet import Alphabet, reverse_complement
+from seqcmp.model.alphabet import Alphabet, check_has_strand, reverse_complement
 from seqcmp.model.block import Block
 from seqcmp.model.ends import ALL_FREE
 from seqcmp.model.errors import EngineRefusal, SeqcmpError, check_choice, wants_advice, warn
@@ -35,11 +35,7 @@ class MultipleComparer(Comparer):
 
     def __post_init__(self) -> None:
         check_choice("strand", self.strand, ["forward", "both"])
-        if self.strand != "forward" and not (alphabet := self.scheme.encoder.alphabet).is_nucleic:
-            raise SeqcmpError(
-                f"--strand {self.strand} needs nucleotides, and the input is read as {alphabet}; "
-                "drop it, or give --alphabet dna if that is what these are"
-            )
+        check_has_strand(self.strand, self.scheme.encoder.alphabet)
 
     def compare_block(self, block: Block, resources: Resources) -> Iterator[MultipleAlignment]:
         yield self.align(block.a, resources)

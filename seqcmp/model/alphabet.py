@@ -2,6 +2,8 @@
 
 from enum import StrEnum
 
+from seqcmp.model.errors import SeqcmpError
+
 # In the order of their codes. ACGT come first, so that plain DNA needs two bits.
 NUCLEOTIDES = "ACGTNRYSWKMBDHV"
 AMINO_ACIDS = "ACDEFGHIKLMNPQRSTVWYXBZJUO*"
@@ -27,6 +29,13 @@ class Alphabet(StrEnum):
     @property
     def label(self) -> str:
         return self.upper() if self.is_nucleic else str(self)
+
+
+def check_has_strand(strand: str, alphabet: Alphabet) -> None:
+    if strand != "forward" and not alphabet.is_nucleic:
+        raise SeqcmpError(
+            f"--strand {strand} needs nucleotides, and the input is read as {alphabet}; drop it, or give --alphabet dna"
+        )
 
 
 def reverse_complement(letters: str, alphabet: Alphabet) -> str:

@@ -31,3 +31,8 @@ def clipped(text: str, cells: int) -> str:
 def padded(text: str, cells: int, right: bool = False) -> str:
     space = " " * (cells - cell_len(text))
     return space + text if right else text + space
+
+
+def spelled_out(text: str) -> str:
+    """With `\\x1b` and the like for what XML cannot hold, and for the marks that hide or reorder text."""
+    return text if text.isprintable() else "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)

@@ -44,8 +44,3 @@ def save_figure(out: OutputStream, figure: Figure, format_name: str, dpi: int = 
     file = BytesIO()
     figure.savefig(file, format=format_name, metadata=_METADATA[format_name], dpi=dpi)
     out.binary.write(file.getvalue())
-
-
-def printable(text: str) -> str:
-    """XML can hold no other characters."""
-    return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)

@@ -43,6 +43,15 @@ class Grid:
                 yield start, values
             start += len(values)
 
+    def table(self, results: Results, diagonal: int) -> NDArray[np.float64]:
+        return np.concatenate([each for _, each in self.stretches(results, diagonal)]).reshape(-1, self.width)
+
+    def shaded_cells(self, table: NDArray[np.float64]) -> NDArray[np.bool_]:
+        is_shaded = np.isfinite(table)
+        if self.is_square:
+            np.fill_diagonal(is_shaded, False)  # it would use up the range of the shades
+        return is_shaded
+
     def _values(self, results: Results) -> Iterator[NDArray[np.float64]]:
         """Lone results are gathered, up to a row of them."""
         gathered: list[float] = []

@@ -27,10 +27,8 @@ def readable(model: DistanceModel) -> Callable[[float], str]:
 
 
 def write_shaded(out: OutputStream, results: Results, model: DistanceModel, grid: Grid) -> None:
-    values = np.concatenate([each for _, each in grid.stretches(results, model.self_value)]).reshape(-1, grid.width)
-    is_shaded = np.isfinite(values)
-    if grid.is_square:
-        np.fill_diagonal(is_shaded, False)  # it would use up the range of the shades
+    values = grid.table(results, model.self_value)
+    is_shaded = grid.shaded_cells(values)
     lowest, highest = values.min(initial=np.inf, where=is_shaded), values.max(initial=0, where=is_shaded)
     nearest, farthest = (highest, lowest) if model.is_similarity else (lowest, highest)
     spell = readable(model)

@@ -14,8 +14,8 @@ from seqcmp.model.dots import STRANDS, Axis, Matches, Plot
 from seqcmp.model.numbers import plain_number
 from seqcmp.model.picture import Picture, strands_shown
 from seqcmp.output.dotplot.axes import axis_name, border_caveat, borders, fitted, ruler, stretches
-from seqcmp.output.escaping import clipped
-from seqcmp.output.figures import DPI, GREY, printable, save_figure, styled
+from seqcmp.output.escaping import clipped, spelled_out
+from seqcmp.output.figures import DPI, GREY, save_figure, styled
 from seqcmp.output.stream import OutputStream
 
 # Blue, vermilion and green from Okabe and Ito's palette for colour blindness.
@@ -113,14 +113,14 @@ def _label_axis(axes: Axes, plot: Plot, axis: Axis, shift: int, inches: float, i
         widest = max((len(label) for _, label in ruler(axis, plot.alphabet, 9).ticks), default=0)
         room = 0.25 + 0.08 * widest * is_across
         unit, ticks = ruler(axis, plot.alphabet, min(9, int(inches / max(room, 0.3))))
-    side.set_ticks([position + shift for position, _ in ticks], [printable(label) for _, label in ticks])
-    side.set_label_text(f"{clipped(printable(axis_name(axis)), max(20, int(10 * inches)))} ({unit})")
+    side.set_ticks([position + shift for position, _ in ticks], [spelled_out(label) for _, label in ticks])
+    side.set_label_text(f"{clipped(spelled_out(axis_name(axis)), max(20, int(10 * inches)))} ({unit})")
     for border in borders(axis, _BORDERED):
         (axes.axvline if is_across else axes.axhline)(border + shift, color="#bbbbbb", linewidth=0.4, zorder=2.5)
     named = stretches(axis, _NAMED * _SIDE / inches)
     if not named:
         return 0
-    names = [clipped(printable(each.name), 24) for each in named]
+    names = [clipped(spelled_out(each.name), 24) for each in named]
     far = axes.secondary_xaxis("top") if is_across else axes.secondary_yaxis("right")
     needs = [0.065 * len(name) for name in names]
     is_tight = any(
@@ -142,6 +142,6 @@ def _explain(figure: Figure, picture: Picture) -> None:
         keys.append(Line2D([], [], color=_PATH_COLOUR, linewidth=3, alpha=0.35, label=label))
     figure.legend(handles=keys, loc="outside upper center", ncols=3, frameon=False, fontsize=8, columnspacing=1)
     notes = [plot.rule.description, picture.caveat, border_caveat(plot, _BORDERED, _BORDERED)]
-    lines = [printable(note[0].upper() + note[1:]) for note in notes if note]
+    lines = [spelled_out(note[0].upper() + note[1:]) for note in notes if note]
     caption = "\n".join(fill(line, int(15 * figure.get_figwidth())) for line in lines)
     figure.supxlabel(caption, fontsize=8, color=GREY)

@@ -15,8 +15,8 @@ import numpy as np
 from numpy.typing import NDArray
 from rich.cells import cell_len
 
-from seqcmp.output.escaping import pictured
-from seqcmp.output.html.drawing import Drawing, box, cell_paths, escaped, short, spelled_out, text_width
+from seqcmp.output.escaping import pictured, spelled_out
+from seqcmp.output.html.drawing import Drawing, box, cell_paths, escaped, short, text_width
 from seqcmp.output.html.parts import LINE, later
 from seqcmp.output.html.theme import MONO, TINTS, fill
 from seqcmp.output.terminal.blocks import Row, block_positions, row_labels

@@ -15,7 +15,8 @@ from seqcmp.model.distance_model import DistanceModel
 from seqcmp.model.numbers import counted, plain_number
 from seqcmp.output.distance.grid import Grid, Results
 from seqcmp.output.distance.text import na_entry, readable
-from seqcmp.output.html.drawing import Drawing, box, cell_paths, round_step, short, spelled_out, text_width
+from seqcmp.output.escaping import spelled_out
+from seqcmp.output.html.drawing import Drawing, box, cell_paths, round_step, short, text_width
 from seqcmp.output.html.parts import Facts, Folded, Heading, Key, Legend, Medium, Note, Part, Table, plain_lines
 from seqcmp.output.html.theme import mixed
 from seqcmp.output.terminal.blocks import Row, row_labels
@@ -38,7 +39,7 @@ _LONGEST_LABEL = 32
 
 
 def distances_page(results: Results, medium: Medium, model: DistanceModel, grid: Grid) -> list[Part]:
-    values = np.concatenate([each for _, each in grid.stretches(results, model.self_value)]).reshape(-1, grid.width)
+    values = grid.table(results, model.self_value)
     is_similarity, plain = model.is_similarity, readable(model)
     limit = "" if model.most is None else str(plain_number(model.most))
 
@@ -88,10 +89,7 @@ class _HeatMap:
 
     @cached_property
     def _is_shaded(self) -> NDArray[np.bool_]:
-        is_shaded = np.isfinite(self.values)
-        if self.grid.is_square:
-            np.fill_diagonal(is_shaded, False)  # it would use up the range of the shades
-        return is_shaded
+        return self.grid.shaded_cells(self.values)
 
     @cached_property
     def _range(self) -> tuple[float, float]:

@@ -8,14 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 from rich.cells import cell_len
 
+from seqcmp.output.escaping import spelled_out
 from seqcmp.output.html.theme import COLOURS, SANS, fill
 
 FONT_SIZE = 12
-
-
-def spelled_out(text: str) -> str:
-    """With `\\x1b` and the like for what XML cannot hold, and for the marks that hide or reorder text."""
-    return text if text.isprintable() else "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)
 
 
 def escaped(text: str) -> str:

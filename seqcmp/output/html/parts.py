@@ -9,8 +9,8 @@ from typing import NamedTuple, Protocol
 from rich.cells import cell_len
 
 from seqcmp.model.errors import SeqcmpError
-from seqcmp.output.escaping import clipped, padded
-from seqcmp.output.html.drawing import Drawing, box, escaped, spelled_out, text_width
+from seqcmp.output.escaping import clipped, padded, spelled_out
+from seqcmp.output.html.drawing import Drawing, box, escaped, text_width
 from seqcmp.output.html.theme import MONO, fill
 
 TEXT_WIDTH = 780  # pixels, at which a picture's text wraps

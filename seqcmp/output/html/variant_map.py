@@ -9,8 +9,8 @@ from seqcmp.model.features import FeaturePart
 from seqcmp.model.numbers import counted
 from seqcmp.model.record import Record
 from seqcmp.model.variants import DELETION, INSERTION, MISSING, SNP, SampleVariants, Variant, consequences_of
-from seqcmp.output.escaping import clipped
-from seqcmp.output.html.drawing import Drawing, box, round_step, short, spelled_out, text_width
+from seqcmp.output.escaping import clipped, spelled_out
+from seqcmp.output.html.drawing import Drawing, box, round_step, short, text_width
 from seqcmp.output.html.parts import Key, Legend, Note, Part
 from seqcmp.output.terminal.blocks import Row, row_labels
 from seqcmp.output.variants.text import effect_text, is_grave, place_and_change, sample_notes

@@ -9,8 +9,8 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
 from seqcmp.model.trees import Phylogeny
-from seqcmp.output.escaping import clipped
-from seqcmp.output.figures import DPI, GREY, printable, save_figure, styled
+from seqcmp.output.escaping import clipped, spelled_out
+from seqcmp.output.figures import DPI, GREY, save_figure, styled
 from seqcmp.output.stream import OutputStream
 from seqcmp.output.trees.layout import Layout, layout_of
 
@@ -37,10 +37,10 @@ def figure_of(tree: Phylogeny) -> Figure:
 def _drawn(layout: Layout) -> Figure:
     tree, count = layout.tree, len(layout.leaves)
     is_named = count <= _MOST_NAMED
-    names = [clipped(printable(name), _LONGEST_NAME) for name in tree.ids] if is_named else []
+    names = [clipped(spelled_out(name), _LONGEST_NAME) for name in tree.ids] if is_named else []
     notes = layout.notes + [("Ids", f"left out above {_MOST_NAMED:,} sequences; Newick has them")] * (not is_named)
     width = _TREE_WIDTH + max(map(_inches, names), default=0) + 2 * _MARGIN
-    caption = [line for label, note in notes for line in wrap(printable(f"{label}: {note}"), int(15 * width))]
+    caption = [line for label, note in notes for line in wrap(spelled_out(f"{label}: {note}"), int(15 * width))]
     tree_height = max(_LINE * count, min(2 * _LINE * count, 3)) if is_named else _UNNAMED_HEIGHT
     bottom = _MARGIN + _LINE * len(caption) + _BAR_ROOM
     height = bottom + tree_height + _MARGIN
