@@ -94,7 +94,7 @@ def _records_of(blocks: Sequence[Block]) -> list[Record]:
     """In the same order on both ends. Only untrimmed blocks surely share their targets on both."""
     records: list[Record] = []
     shared = None
-    for block in map(Block.trimmed, blocks):
+    for block in (each.trimmed() for each in blocks):
         records += block.a
         if not isinstance(block, UntrimmedBlock):
             records += block.b

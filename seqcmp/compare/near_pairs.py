@@ -140,7 +140,7 @@ def _sequences(records: list[Record], encoder: Encoder) -> Sequences:
     texts = [record.letters for record in records]
     starts = np.append(0, np.cumsum(np.fromiter(map(len, texts), np.int64, len(texts))))
     if encoder.alphabet is not Alphabet.TEXT:
-        return Sequences(byte_codes("".join([*texts, "A"]), encoder)[0], starts)
+        return Sequences(byte_codes([*texts, "A"], encoder)[0], starts)
     (codes,), symbols = encoder.encode("".join([*texts, "A"]))
     return Sequences(np.array([ord(str(symbol)[0]) % 256 for symbol in symbols], np.uint8)[codes], starts)
 

@@ -29,9 +29,14 @@ class Words:
     def shared(self, rows: NDArray[np.intp], columns: NDArray[np.intp]) -> NDArray[np.float32]:
         words, ends = np.concatenate([self._numbers[index] for index in columns]), np.cumsum(self.sizes[columns])
         is_own, counts = np.zeros(self._count, np.bool_), np.empty((len(rows), len(columns)), np.float32)
+        is_square = np.array_equal(rows, columns)
         for at, index in enumerate(rows):
             is_own[self._numbers[index]] = True
-            counts[at] = np.diff(np.searchsorted(np.flatnonzero(is_own[words]), ends), prepend=0)
+            stop = at + 1 if is_square else len(columns)
+            places = np.flatnonzero(is_own[words[: ends[stop - 1]]])
+            counts[at, :stop] = np.diff(np.searchsorted(places, ends[:stop]), prepend=0)
+            if is_square:
+                counts[:stop, at] = counts[at, :stop]
             is_own[self._numbers[index]] = False
             self._task.report((at + 1) / len(rows))
         return counts

@@ -10,6 +10,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
 from itertools import combinations
 from math import log
 from typing import NamedTuple
@@ -37,7 +38,6 @@ _PROTEIN_COSTS, _OTHER_COSTS = (0, 16), (12, 60)
 _CLEARLY_LACKED = 1000
 _EDGE = 0.2  # of the region's mean, which a column must pass to extend it
 _SIGNIFICANT = 3.0  # nats above the best score that chance gives a pair
-_LOGARITHMS = np.array([round(100 * log(max(step, 1) / 256)) for step in range(256 * 64)])
 
 
 class SharedRegion(NamedTuple):
@@ -51,7 +51,7 @@ def shared_region(task: MultipleTask, align: Callable[[MultipleTask], Rows]) -> 
     nothing = SharedRegion(np.zeros((count, 0), np.int32), [0] * count, [])
     if not all(map(len, task.sequences)):
         return nothing
-    odds, found = odds_of(task), nothing
+    odds = odds_of(task)
     probe = _first_probe(odds, task.phase(0, 0))
     for done in range(_ROUNDS):
         if not len(probe):
@@ -65,13 +65,14 @@ def shared_region(task: MultipleTask, align: Callable[[MultipleTask], Rows]) -> 
         region = _best_columns(
             _letter_scores(own, counts, odds, *(_PROTEIN_COSTS if task.is_protein else _OTHER_COSTS))
         )
-        ahead = np.count_nonzero(rows[:, : region.start] != GAP_CODE, axis=1)
-        starts = [int(skipped) + at.start for skipped, at in zip(ahead, windows, strict=True)]
-        found = SharedRegion(rows[:, region], starts, _strangers(own[:, region], odds, step.phase(1, 1)))
         before, probe = len(probe), _consensus(counts[region], count, odds)
         if done and len(probe) <= before + _MARGIN // 2:
             break
-    return found if found.rows.size else nothing
+    if region.start == region.stop:
+        return nothing
+    ahead = np.count_nonzero(rows[:, : region.start] != GAP_CODE, axis=1)
+    starts = [int(skipped) + at.start for skipped, at in zip(ahead, windows, strict=True)]
+    return SharedRegion(rows[:, region], starts, _strangers(own[:, region], odds, step.phase(1, 1)))
 
 
 def are_unrelated(task: MultipleTask) -> bool:
@@ -112,12 +113,18 @@ def _window(probe: CodeArray, codes: CodeArray, odds: Odds, task: MultipleTask) 
     return slice(max(path.b_start - path.a_start - _MARGIN, 0), path.b_end + len(probe) - path.a_end + _MARGIN)
 
 
+@cache
+def _logarithms() -> NDArray[np.int64]:
+    """Of odds in steps of 1/256."""
+    return np.array([round(100 * log(max(step, 1) / 256)) for step in range(256 * 64)])
+
+
 def _letter_scores(rows: Rows, counts: NDArray[np.int64], odds: Odds, chance: int, gap: int) -> NDArray[np.int64]:
     """Of each cell against the rest of its column. A gap, or a letter among gaps, loses as the other rows disagree."""
     is_letter, others = rows != GAP_CODE, len(rows) - 1
     present = counts.sum(axis=1) - is_letter
     totals = odds.against(counts.T)[rows, np.arange(rows.shape[1])] - odds.pairs.diagonal()[rows]
-    nats = _LOGARITHMS.take((256 * totals / np.maximum(present, 1)).astype(np.int64), mode="clip") - chance
+    nats = _logarithms().take((256 * totals / np.maximum(present, 1)).astype(np.int64), mode="clip") - chance
     share = present / others
     return np.asarray(np.rint(np.where(is_letter, share * nats - (1 - share) * gap, -share * gap)), np.int64)
 

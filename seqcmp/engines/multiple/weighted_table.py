@@ -53,7 +53,7 @@ def best_moves(
         cells += band[1, i] - band[0, i]
     # The best last move in the low bits, and then whether each kind of gap goes on from the cell before.
     choices: uint8_t[::1] = np.empty(cells, np.uint8)
-    latest: int64_t[:, ::1] = np.full((3, n + 2), MINUS_INFINITY, np.int64)
+    latest: int64_t[:, ::1] = np.full((2, n + 2), MINUS_INFINITY, np.int64)
     bests: cython.pointer[Score] = cython.address(latest[0, 1])
     insertions: cython.pointer[Score] = cython.address(latest[1, 1])
     sums: cython.float[::1] = np.zeros(n + 1, np.float32)
